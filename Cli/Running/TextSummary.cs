@@ -1,6 +1,7 @@
 using Dmpc.Checking.Runs;
 using Dmpc.Model;
 using Dmpc.Spec;
+using Dmpc.Spec.Levels;
 
 namespace Dmpc.Cli.Running;
 
@@ -20,7 +21,7 @@ internal static class TextSummary
         return
         [
             ("graph", $"{run.Names.Count} vertices, {run.Graph.EdgeCount} edges; {run.Count(Effect.Applied)} updates applied, {IgnoredUpdates.Count(run)} ignored"),
-            ("result", string.Join(", ", result.Figures.Select(figure => $"{Words(figure.Key)} {Text.Of(figure.Value)}"))),
+            ("result", string.Join(", ", result.Figures.Select(figure => $"{Words(figure.Key)} {ValueOf(figure.Key, figure.Value)}"))),
             .. result.Cluster is { } cluster ? Costs(run.Graph, cluster) : [("model", "none: local memory is not metered")],
             ("checked", Checks(result)),
         ];
@@ -49,6 +50,11 @@ internal static class TextSummary
             : "no states (--check off)";
         return $"{states}: {(result.Violation is { } violation ? $"VIOLATED {violation.Invariant}" : "no violation")}";
     }
+
+    /// <summary>Where the JSON has null, this says why.</summary>
+    private static string ValueOf(string key, double value) => double.IsFinite(value) ? Text.Of(value)
+        : key == LevelsView.CertifiedRatioKey ? "none yet (no edge is matched; --drain settles the temporarily free)"
+        : "out of range";
 
     /// <summary>Turns "forestWeight" into "forest weight".</summary>
     private static string Words(string key) => string.Concat(key.Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));

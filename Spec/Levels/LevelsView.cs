@@ -60,14 +60,16 @@ internal sealed record LevelsView(
     bool Drained)
     : StateView([.. Filed.Select(edge => new WeightedEdge(edge.Edge, edge.Weight))], MatchingOf(Vertices))
 {
+    public const string CertifiedRatioKey = "certifiedRatio";
+
     public override int UnsettledVertices => Vertices.Count(vertex => vertex.TemporarilyFree);
 
-    /// <summary>The cover property gives OPT ≤ 2|M| + temporarily free, so OPT is at most this many times |M|.</summary>
+    /// <summary>The cover property gives OPT ≤ 2|M| + temporarily free, so OPT is at most this many times |M|. It is infinite if only M is empty.</summary>
     public double CertifiedRatio => UnsettledVertices is > 0 and var free ? 2 + (Math.Ceiling(1e4 * free / Solution.Count) / 1e4) : 2;
 
     public override IEnumerable<(string Key, double Value)> Figures =>
     [
-        ("temporarilyFree", UnsettledVertices), ("certifiedRatio", Math.Round(CertifiedRatio, 4)),
+        ("temporarilyFree", UnsettledVertices), (CertifiedRatioKey, Math.Round(CertifiedRatio, 4)),
         ("gamma", Tuning.Gamma), ("delta", Tuning.Delta), ("deltaPrime", Tuning.DeltaPrime),
     ];
 

@@ -93,6 +93,10 @@ public sealed class EdgeCases : IDisposable
     }
 
     [Fact]
+    public void AWeightThatOverflowsIsCalledOutOfRange() =>
+        Assert.Contains("forest weight out of range", ToolRun.Piped("+ a b 1e308\n+ b c 1e308\n", "run", "msf", "-").Succeeded().Output, StringComparison.Ordinal);
+
+    [Fact]
     public void TheBridgeWorkloadTakesAnyNumberOfUpdates()
     {
         var stream = Workload.Named("bridge").Generate(new WorkloadSize(Vertices: 2, Edges: 1, int.MaxValue), seed: 1);

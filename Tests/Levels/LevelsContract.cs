@@ -23,6 +23,23 @@ public sealed class LevelsContract
     }
 
     [Fact]
+    public void AnEmptyMatchingWithPendingVerticesCertifiesNoRatioAndSaysWhy()
+    {
+        const string Updates = "+ a b\n+ b c\n- a b\n";
+        const string Reason = "certified ratio none yet (no edge is matched; --drain settles the temporarily free)";
+        using var sandbox = new Sandbox();
+        string[] arguments = ["run", "two-plus-eps", "-", "--delta-prime", "1"];
+
+        var text = ToolRun.Piped(Updates, [.. arguments, "--report", sandbox.PathOf("run.html")]).Succeeded().Output;
+        var result = ToolRun.Piped(Updates, [.. arguments, "--json"]).Json["result"]!.AsObject();
+
+        Assert.Contains($"matching size 0, maximum matching 1, temporarily free 1, {Reason}", text, StringComparison.Ordinal);
+        Assert.Contains(Reason, sandbox.Read("run.html"), StringComparison.Ordinal);
+        Assert.True(result.TryGetPropertyValue("certifiedRatio", out var ratio) && ratio is null);
+        Assert.Contains("certified ratio 2,", ToolRun.Piped(Updates, [.. arguments, "--drain"]).Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AStartingGraphIsInsertedUnderTheMeterAndDrained()
     {
         using var sandbox = new Sandbox();
