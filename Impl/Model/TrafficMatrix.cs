@@ -9,6 +9,10 @@ internal sealed class TrafficMatrix
     private const int PageBits = 6;
     private const int PageSize = 1 << PageBits;
 
+    // A large matrix is out of the cache. Entered many at a time, the messages' cache misses overlap.
+    private readonly (int Sender, int Receiver, int Words)[] _waiting = new (int, int, int)[256];
+    private int _waitingCount;
+
     private long[]?[] _pages = [];
     private long[] _toEveryone = [];
     private int _pagesPerRow;
@@ -20,6 +24,7 @@ internal sealed class TrafficMatrix
     {
         get
         {
+            EnterWaiting();
             for (var sender = 0; sender < Machines; sender++)
             {
                 for (var receiver = 0; receiver < Machines; receiver++)
@@ -64,9 +69,23 @@ internal sealed class TrafficMatrix
 
             for (var receiver = envelope.Receiver; receiver < envelope.Receiver + envelope.Receivers; receiver++)
             {
-                Cell(envelope.Sender, receiver) += envelope.Length;
+                _waiting[_waitingCount++] = (envelope.Sender, receiver, envelope.Length);
+                if (_waitingCount == _waiting.Length)
+                {
+                    EnterWaiting();
+                }
             }
         }
+    }
+
+    private void EnterWaiting()
+    {
+        foreach (var (sender, receiver, words) in _waiting.AsSpan(0, _waitingCount))
+        {
+            Cell(sender, receiver) += words;
+        }
+
+        _waitingCount = 0;
     }
 
     private int PageOf(int sender, int receiver) => (sender * _pagesPerRow) + (receiver >> PageBits);
