@@ -1,3 +1,4 @@
+using Dmpc.Model.Primitives;
 using Dmpc.Spec;
 using Dmpc.Spec.Levels;
 
@@ -11,8 +12,13 @@ internal enum End : short
 
 /// <summary>Where an edge is listed and which samples it has joined. A sample is void once its vertex has another.</summary>
 /// <param name="Level">The level of the tail when the edge was last filed.</param>
-internal readonly record struct EdgeRecord(Edge Edge, double Weight, int SampleOfU, int SampleOfV, ushort ShardOfU, ushort ShardOfV, short Level, End Tail)
+internal readonly record struct EdgeRecord(Edge Edge, double Weight, int SampleOfU, int SampleOfV, ushort ShardOfU, ushort ShardOfV, short Level, End Tail) : IKeyed
 {
+    long IKeyed.Key => Edge.Word;
+
+    /// <summary>No edge is a loop.</summary>
+    public bool Vacant => Edge.U == Edge.V;
+
     public int TailVertex => Tail == End.U ? Edge.U : Edge.V;
 
     public ListId ListOf(int vertex) => vertex == TailVertex ? ListId.Out : (ListId)Level;

@@ -1,6 +1,5 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Dmpc.Model;
+using Dmpc.Model.Primitives;
 using Dmpc.Spec;
 using Dmpc.Spec.Levels;
 
@@ -9,31 +8,31 @@ namespace Dmpc.Levels.Storage;
 /// <summary>The edges whose home is one machine. Jobs at both ends of an edge file it here, so its two lists always agree.</summary>
 internal sealed class EdgeRecords(Machine machine, LevelsLayout layout)
 {
-    private readonly Dictionary<Edge, EdgeRecord> _records = [];
+    private readonly FlatTable<EdgeRecord> _records = new();
 
     /// <summary>The records that this round has changed, as they were before it. Empty between rounds.</summary>
     private readonly List<EdgeRecord> _refiled = [];
 
     public int Words => 1 + WordCount.Of<EdgeRecord>(_records.Count);
 
-    public IEnumerable<EdgeRecord> All => _records.Values.OrderBy(record => record.Edge);
+    public IEnumerable<EdgeRecord> All => _records.Entries.OrderBy(record => record.Edge);
 
-    public bool TryFind(Edge edge, out EdgeRecord record) => _records.TryGetValue(edge, out record);
+    public bool TryFind(Edge edge, out EdgeRecord record) => !(record = _records[edge.Word]).Vacant;
 
     public Outcome Offer(Edge edge, double weight)
     {
-        if (!_records.TryGetValue(edge, out var record))
+        if (!TryFind(edge, out var record))
         {
             return Outcome.Inserted;
         }
 
-        _records[edge] = record with { Weight = Math.Min(weight, record.Weight) };
+        _records[edge.Word] = record with { Weight = Math.Min(weight, record.Weight) };
         return weight < record.Weight ? Outcome.Lowered : Outcome.Ignored;
     }
 
     public void Add(in EdgeRecord record)
     {
-        _records.Add(record.Edge, record);
+        _records.Add(record);
         foreach (var end in (ReadOnlySpan<int>)[record.Edge.U, record.Edge.V])
         {
             Announce(record, end, ListId.None, record.ListOf(end), record.SampleOf(end));
@@ -42,11 +41,12 @@ internal sealed class EdgeRecords(Machine machine, LevelsLayout layout)
 
     public Outcome Drop(Edge edge)
     {
-        if (!_records.Remove(edge, out var record))
+        if (!TryFind(edge, out var record))
         {
             return Outcome.Ignored;
         }
 
+        _records.Remove(edge.Word);
         foreach (var end in (ReadOnlySpan<int>)[edge.U, edge.V])
         {
             Announce(record, end, record.ListOf(end), ListId.None, record.SampleOf(end));
@@ -59,8 +59,8 @@ internal sealed class EdgeRecords(Machine machine, LevelsLayout layout)
     public void Refile(in Refile refile)
     {
         var edge = new Edge(refile.Vertex, refile.Neighbour);
-        ref var record = ref CollectionsMarshal.GetValueRefOrNullRef(_records, edge);
-        if (Unsafe.IsNullRef(ref record))
+        ref var record = ref _records[edge.Word];
+        if (record.Vacant)
         {
             return;
         }
@@ -79,7 +79,7 @@ internal sealed class EdgeRecords(Machine machine, LevelsLayout layout)
     {
         foreach (var before in _refiled)
         {
-            var after = _records[before.Edge];
+            var after = _records[before.Edge.Word];
             foreach (var end in (ReadOnlySpan<int>)[before.Edge.U, before.Edge.V])
             {
                 Announce(after, end, before.ListOf(end), after.ListOf(end), after.SampleOf(end) == before.SampleOf(end) ? 0 : after.SampleOf(end));
@@ -93,7 +93,10 @@ internal sealed class EdgeRecords(Machine machine, LevelsLayout layout)
     {
         List<EdgeRecord> records = [.. All];
         archive.List(records);
-        records.ForEach(record => _records.TryAdd(record.Edge, record));
+        if (archive.Loading)
+        {
+            records.ForEach(record => _records.Add(record));
+        }
     }
 
     private bool WasRefiled(Edge edge)

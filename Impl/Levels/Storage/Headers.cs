@@ -15,38 +15,36 @@ internal sealed class Headers
     private readonly Machine _machine;
     private readonly LevelsLayout _layout;
     private readonly Agendas _agendas;
-    private readonly Header[] _headers;
-    private readonly ListDirectory[] _lists;
+    private readonly (Header Header, ListDirectory Lists)[] _vertices;
     private int _tickets;
 
     public Headers(Machine machine, int id, LevelsLayout layout, Agendas agendas)
     {
         (_machine, _layout, _agendas) = (machine, layout, agendas);
-        _headers = new Header[layout.Placement.VerticesOn(id, layout.Vertices)];
-        _lists = new ListDirectory[_headers.Length];
-        Array.Fill(_headers, new Header(Standing.Unmatched(Tuning.Bottom), 0, 0, 0));
-        Words = 1 + WordCount.Of<Header>(_headers.Length) + _lists.Length;
+        _vertices = new (Header, ListDirectory)[layout.Placement.VerticesOn(id, layout.Vertices)];
+        Array.Fill(_vertices, (new Header(Standing.Unmatched(Tuning.Bottom), 0, 0, 0), default));
+        Words = 1 + WordCount.Of<Header>(_vertices.Length) + _vertices.Length;
     }
 
     public int Words { get; private set; }
 
-    public ref readonly Header this[int vertex] => ref _headers[_layout.Placement.SlotOf(vertex)];
+    public ref readonly Header this[int vertex] => ref _vertices[_layout.Placement.SlotOf(vertex)].Header;
 
-    public ref readonly ListDirectory ListsOf(int vertex) => ref _lists[_layout.Placement.SlotOf(vertex)];
+    public ref readonly ListDirectory ListsOf(int vertex) => ref _vertices[_layout.Placement.SlotOf(vertex)].Lists;
 
     public void Settle(int vertex, Standing standing)
     {
         var slot = _layout.Placement.SlotOf(vertex);
         Enrol(vertex, slot, add: false);
-        Change(ref _headers[slot], standing);
+        Change(ref _vertices[slot].Header, standing);
         Enrol(vertex, slot, add: true);
     }
 
     public void Recount(in Recount recount)
     {
         var slot = _layout.Placement.SlotOf(recount.Vertex);
-        ref var header = ref _headers[slot];
-        ref var lists = ref _lists[slot];
+        ref var header = ref _vertices[slot].Header;
+        ref var lists = ref _vertices[slot].Lists;
         var deleted = recount.To == ListId.None;
         Enrol(recount.Vertex, slot, add: false);
         Words -= lists.Words;
@@ -87,13 +85,15 @@ internal sealed class Headers
     public void Transfer(Archive archive)
     {
         archive.Value(ref _tickets);
-        archive.Values(_headers.AsSpan());
-        for (var slot = 0; slot < _lists.Length; slot++)
+        var headers = Array.ConvertAll(_vertices, vertex => vertex.Header);
+        archive.Values(headers.AsSpan());
+        for (var slot = 0; slot < _vertices.Length; slot++)
         {
-            _lists[slot].Transfer(archive);
+            _vertices[slot].Lists.Transfer(archive);
             if (archive.Loading)
             {
-                Words += _lists[slot].Parts.Length;
+                _vertices[slot].Header = headers[slot];
+                Words += _vertices[slot].Lists.Parts.Length;
                 Enrol(_layout.Placement.VertexAt(_machine.Id, slot), slot, add: true, news: false);
             }
         }
@@ -114,8 +114,8 @@ internal sealed class Headers
         var (tuning, switches) = (_layout.Tuning, _layout.Switches);
         bool Applies(Rule rule) => add && news ? switches.Resolves(rule, _machine) : switches.Obeys(rule);
 
-        var (standing, support, ticket, _) = _headers[slot];
-        ref readonly var lists = ref _lists[slot];
+        var (standing, support, ticket, _) = _vertices[slot].Header;
+        ref readonly var lists = ref _vertices[slot].Lists;
         int level = standing.Level;
         if (standing is { Matched: false, Active: false } && (level >= 0 || (lists.Below(Tuning.Bottom) > 0 && Applies(Rule.RecheckBottom))))
         {

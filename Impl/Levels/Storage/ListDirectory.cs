@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Dmpc.Model;
 using Dmpc.Spec.Levels;
 
@@ -33,23 +34,24 @@ internal struct ListDirectory
     /// <summary>A level above all others.</summary>
     public const int Everything = sbyte.MaxValue;
 
-    private Part[]? _parts;
-    private int _count;
+    private ShortList<Part> _parts;
 
     /// <summary>The sum of all lengths, so that a hub's update need not add them up.</summary>
     public int Degree { readonly get; private set; }
 
-    public readonly ReadOnlySpan<Part> Parts => _parts.AsSpan(0, _count);
+    [UnscopedRef]
+    public readonly ReadOnlySpan<Part> Parts => _parts.Items;
 
-    public readonly int Words => 1 + _count;
+    public readonly int Words => 1 + _parts.Count;
 
     /// <summary>The length of Out and of every In[ℓ] with ℓ below the level. Above the vertex's own level, this is Φ.</summary>
     public readonly int Below(int level)
     {
         var sum = 0;
-        for (var index = 0; index < _count && _parts![index].List < level; index++)
+        var parts = Parts;
+        for (var index = 0; index < parts.Length && parts[index].List < level; index++)
         {
-            sum += _parts[index].Length;
+            sum += parts[index].Length;
         }
 
         return sum;
@@ -117,30 +119,21 @@ internal struct ListDirectory
         var index = Parts.BinarySearch(changed);
         if (index < 0)
         {
-            index = ~index;
-            if (_count == (_parts?.Length ?? 0))
-            {
-                Array.Resize(ref _parts, (2 * _count) + 2);
-            }
-
-            Array.Copy(_parts!, index, _parts!, index + 1, _count++ - index);
-            _parts![index] = changed;
+            _parts.Insert(~index, changed);
         }
-        else if ((_parts![index] = _parts[index] with { Length = _parts[index].Length + change }).Length == 0)
+        else if (Parts[index].Length + change is not 0 and var length)
         {
-            Array.Copy(_parts, index + 1, _parts, index, --_count - index);
+            _parts.Set(index, changed with { Length = length });
+        }
+        else
+        {
+            _parts.RemoveAt(index);
         }
     }
 
     public void Transfer(Archive archive)
     {
-        _count = archive.Count(_count);
-        if (archive.Loading && _count > 0)
-        {
-            _parts = new Part[_count];
-        }
-
-        archive.Values(_parts.AsSpan(0, _count));
+        _parts.Transfer(archive);
         Degree = Below(Everything);
     }
 }

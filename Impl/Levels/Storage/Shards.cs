@@ -1,5 +1,5 @@
-using System.Runtime.InteropServices;
 using Dmpc.Model;
+using Dmpc.Model.Primitives;
 using Dmpc.Spec.Levels;
 
 namespace Dmpc.Levels.Storage;
@@ -10,63 +10,46 @@ namespace Dmpc.Levels.Storage;
 /// </summary>
 internal sealed class Shards
 {
-    private readonly Dictionary<long, Neighbours> _parts = [];
+    private readonly FlatTable<StoredPart> _parts = new();
 
     public int Words { get; private set; } = 1;
 
-    public IEnumerable<ListEntry> Entries =>
-        _parts.SelectMany(part => part.Value.Items.Take(part.Value.Count).Select(neighbour => new ListEntry((int)(part.Key >> 32), (ListId)(sbyte)part.Key, neighbour)));
+    public IEnumerable<ListEntry> Entries => _parts.Entries.SelectMany(
+        part => part.Neighbours.Items.ToArray(), (part, neighbour) => new ListEntry((int)(part.Key >> 32), (ListId)(sbyte)part.Key, neighbour));
 
     /// <summary>What is left of a stretch: entries may have been removed since it was counted.</summary>
     public ReadOnlySpan<int> Read(Stretch stretch)
     {
-        var (items, count) = _parts.GetValueOrDefault(KeyOf(stretch.Vertex, stretch.Shard, stretch.List));
-        return items.AsSpan()[Math.Min(stretch.From, count)..Math.Min(stretch.To, count)];
+        var neighbours = _parts[KeyOf(stretch.Vertex, stretch.Shard, stretch.List)].Neighbours.Items;
+        return neighbours[Math.Min(stretch.From, neighbours.Length)..Math.Min(stretch.To, neighbours.Length)];
     }
 
     public void Move(in MoveEntry move)
     {
         if (move.From != ListId.None)
         {
-            var key = KeyOf(move.Vertex, move.Shard, move.From);
-            ref var part = ref CollectionsMarshal.GetValueRefOrNullRef(_parts, key);
-            part.Items[part.Items.AsSpan(0, part.Count).IndexOf(move.Neighbour)] = part.Items[part.Count - 1];
-            Words -= WordsOf(part.Count) - WordsOf(--part.Count);
-            if (part.Count == 0)
-            {
-                _parts.Remove(key);
-            }
+            Remove(KeyOf(move.Vertex, move.Shard, move.From), move.Neighbour);
         }
 
         if (move.To != ListId.None)
         {
-            ref var part = ref CollectionsMarshal.GetValueRefOrAddDefault(_parts, KeyOf(move.Vertex, move.Shard, move.To), out var exists);
-            if (!exists || part.Count == part.Items.Length)
-            {
-                var larger = new int[(2 * part.Count) + 6];
-                part.Items.AsSpan().CopyTo(larger);
-                part.Items = larger;
-            }
-
-            part.Items[part.Count] = move.Neighbour;
-            Words -= WordsOf(part.Count) - WordsOf(++part.Count);
+            Add(KeyOf(move.Vertex, move.Shard, move.To), move.Neighbour);
         }
     }
 
     public void Transfer(Archive archive)
     {
-        List<long> keys = [.. _parts.Keys.Order()];
+        List<long> keys = [.. _parts.Entries.Select(part => part.Key).Order()];
         archive.List(keys);
         foreach (var key in keys)
         {
-            var count = archive.Count(_parts.GetValueOrDefault(key).Count);
+            var part = _parts[key] with { Key = key };
+            part.Neighbours.Transfer(archive);
             if (archive.Loading)
             {
-                _parts[key] = new Neighbours(new int[count], count);
-                Words += WordsOf(count);
+                _parts.Add(part);
+                Words += WordsOf(part.Neighbours.Count);
             }
-
-            archive.Values(_parts[key].Items.AsSpan(0, count));
         }
     }
 
@@ -75,6 +58,45 @@ internal sealed class Shards
 
     private static long KeyOf(int vertex, ushort shard, ListId list) => ((long)vertex << 32) | ((long)shard << 8) | (byte)list;
 
-    /// <summary>A list inside the dictionary's own entry, which saves a cache miss on every move.</summary>
-    private record struct Neighbours(int[] Items, int Count);
+    private void Add(long key, int neighbour)
+    {
+        ref var part = ref _parts[key];
+        Words += WordsOf(part.Neighbours.Count + 1) - WordsOf(part.Neighbours.Count);
+        if (part.Vacant)
+        {
+            var first = new StoredPart { Key = key };
+            first.Neighbours.Add(neighbour);
+            _parts.Add(first);
+        }
+        else
+        {
+            part.Neighbours.Add(neighbour);
+        }
+    }
+
+    /// <summary>The last entry fills the gap, as a <see cref="Cursor"/> expects.</summary>
+    private void Remove(long key, int neighbour)
+    {
+        ref var neighbours = ref _parts[key].Neighbours;
+        var last = neighbours.Count - 1;
+        neighbours.Set(neighbours.Items.IndexOf(neighbour), neighbours.Items[last]);
+        Words -= WordsOf(last + 1) - WordsOf(last);
+        if (last == 0)
+        {
+            _parts.Remove(key);
+        }
+        else
+        {
+            neighbours.RemoveAt(last);
+        }
+    }
+
+    private struct StoredPart : IKeyed
+    {
+        public ShortList<int> Neighbours;
+
+        public long Key { get; init; }
+
+        public readonly bool Vacant => Neighbours.Count == 0;
+    }
 }
