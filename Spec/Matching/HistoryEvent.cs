@@ -32,6 +32,12 @@ internal readonly record struct HistoryEvent
 
     public Edge Edge => Edge.FromWord(_word & ((1L << KindShift) - 1));
 
+    /// <summary>The ends of <see cref="Edge"/>, without the comparison that orders them.</summary>
+    public int U => (int)((_word & ((1L << KindShift) - 1)) >> 32);
+
+    /// <inheritdoc cref="U"/>
+    public int V => (int)_word;
+
     /// <summary>The mate that a change of the matching gives to one of its ends.</summary>
     public int MateOf(int end) => Kind switch
     {

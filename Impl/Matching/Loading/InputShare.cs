@@ -31,7 +31,7 @@ internal sealed class InputShare(StorageSizes sizes, HashPlacement homes)
         }
         else if (first.Is<CountDegrees>())
         {
-            var shares = EndsOf(_uncovered).CountBy(end => end.Vertex).Select(count => new DegreeShare(count.Key, count.Value));
+            var shares = EndsOf(_uncovered, (vertex, _) => vertex).CountBy(vertex => vertex).Select(count => new DegreeShare(count.Key, count.Value));
             SendHome<DegreeShares, DegreeShare>(self, [.. shares], share => share.Vertex);
         }
         else if (first.Is<HeavyEnds>())
@@ -48,7 +48,7 @@ internal sealed class InputShare(StorageSizes sizes, HashPlacement homes)
         }
         else if (first.Is<DropCoveredEdges>())
         {
-            SendHome<AskMatched, int>(self, [.. EndsOf(_uncovered).Select(end => end.Vertex).Distinct()], vertex => vertex);
+            SendHome<AskMatched, int>(self, EndsOf(_uncovered, (vertex, _) => vertex).Distinct().ToArray(), vertex => vertex);
         }
         else if (first.Is<MatchedEnds>())
         {
@@ -61,7 +61,7 @@ internal sealed class InputShare(StorageSizes sizes, HashPlacement homes)
         }
         else if (first.Is<Places>())
         {
-            Distribute(self, inbox.Gather<Places, Place>().ToDictionary(place => place.Vertex));
+            Distribute(self, inbox.Gather<Places, Place>());
         }
         else
         {
@@ -78,13 +78,17 @@ internal sealed class InputShare(StorageSizes sizes, HashPlacement homes)
         archive.List(_heavy);
     }
 
-    private static IEnumerable<(int Vertex, int Neighbour)> EndsOf(IEnumerable<Edge> edges)
+    /// <summary>An item for each end of each edge, made from that vertex and its neighbour.</summary>
+    private static List<T> EndsOf<T>(List<Edge> edges, Func<int, int, T> itemOf)
     {
+        List<T> items = new(2 * edges.Count);
         foreach (var edge in edges)
         {
-            yield return (edge.U, edge.V);
-            yield return (edge.V, edge.U);
+            items.Add(itemOf(edge.U, edge.V));
+            items.Add(itemOf(edge.V, edge.U));
         }
+
+        return items;
     }
 
     private bool IsHeavy(int vertex) => _heavy.BinarySearch(vertex) >= 0;
@@ -114,24 +118,26 @@ internal sealed class InputShare(StorageSizes sizes, HashPlacement homes)
     {
         var winners = _uncovered.FindAll(edge => choices.GetValueOrDefault(edge.U, StorageSizes.None) == edge.V && choices.GetValueOrDefault(edge.V, StorageSizes.None) == edge.U);
         winners.ForEach(edge => self.Output(new Entered(edge)));
-        SendHome<NewMates, SetMate>(self, [.. EndsOf(winners).Select(end => new SetMate(end.Vertex, end.Neighbour))], match => match.Vertex);
+        SendHome<NewMates, SetMate>(self, [.. EndsOf(winners, (vertex, mate) => new SetMate(vertex, mate))], match => match.Vertex);
     }
 
     private void ClaimPlaces(Machine self)
     {
-        var claims = EndsOf(_edges.Select(edge => edge.Edge))
-            .Select(end => IsHeavy(end.Neighbour) ? new Claim(end.Vertex, 1, 0) : new Claim(end.Vertex, 0, 1))
-            .ToList()
+        var claims = EndsOf(_edges.ConvertAll(edge => edge.Edge), (vertex, neighbour) => IsHeavy(neighbour) ? new Claim(vertex, 1, 0) : new Claim(vertex, 0, 1))
             .Combine(claim => claim.Vertex, (first, second) => new Claim(first.Vertex, first.ToHeavy + second.ToHeavy, first.ToLight + second.ToLight));
         SendHome<Claims, Claim>(self, claims, claim => claim.Vertex);
     }
 
-    private void Distribute(Machine self, Dictionary<int, Place> places)
+    private void Distribute(Machine self, List<Place> places)
     {
+        var indexes = new Dictionary<int, int>(places.Count);
+        places.ForEach(place => indexes.Add(place.Vertex, indexes.Count));
+        ref Place PlaceOf(int vertex) => ref CollectionsMarshal.AsSpan(places)[indexes[vertex]];
+
         // Scatter asks for each arc's machine once, in order, so the ranks can be handed out as it goes.
         int MachineOf(Arc arc)
         {
-            ref var place = ref CollectionsMarshal.GetValueRefOrNullRef(places, arc.Vertex);
+            ref var place = ref PlaceOf(arc.Vertex);
             var toHeavy = IsHeavy(arc.Neighbour);
             var suspended = (toHeavy ? place.HeavyRank : place.LightRank) - sizes.Thresholds.Alive;
             place = toHeavy ? place with { HeavyRank = place.HeavyRank + 1 } : place with { LightRank = place.LightRank + 1 };
@@ -141,8 +147,8 @@ internal sealed class InputShare(StorageSizes sizes, HashPlacement homes)
         var arcs = new Arc[2 * _edges.Count];
         foreach (var (index, (edge, weight)) in _edges.Index())
         {
-            arcs[2 * index] = new Arc(edge.U, edge.V, places[edge.V].Mate, weight);
-            arcs[(2 * index) + 1] = new Arc(edge.V, edge.U, places[edge.U].Mate, weight);
+            arcs[2 * index] = new Arc(edge.U, edge.V, PlaceOf(edge.V).Mate, weight);
+            arcs[(2 * index) + 1] = new Arc(edge.V, edge.U, PlaceOf(edge.U).Mate, weight);
         }
 
         self.Scatter<StartingArcs, Arc>(default, arcs, MachineOf);

@@ -1,7 +1,5 @@
-using System.Runtime.InteropServices;
 using Dmpc.Matching.Storage;
 using Dmpc.Model;
-using Dmpc.Model.Primitives;
 using Dmpc.Spec.Matching;
 
 namespace Dmpc.Matching.Loading;
@@ -49,14 +47,6 @@ internal static class Preprocessing
     /// so cutting at every three quarters leaves all machines but the last more than half full, and none overfull.
     /// </summary>
     public static int MachineAt(long word, StorageSizes sizes) => sizes.FirstEdgeMachine + (int)(word / (sizes.PackedWords / 4 * 3));
-
-    /// <summary>The arcs of an inbox, in an order that does not depend on its own.</summary>
-    public static ReadOnlySpan<Arc> Sorted(Inbox inbox)
-    {
-        var arcs = CollectionsMarshal.AsSpan(inbox.Gather<StartingArcs, Arc>());
-        arcs.Sort((first, second) => (first.Vertex, first.Neighbour).CompareTo((second.Vertex, second.Neighbour)));
-        return arcs;
-    }
 
     /// <summary>The indexes of an inbox's messages in the order of their senders.</summary>
     public static int[] BySender(Inbox inbox)

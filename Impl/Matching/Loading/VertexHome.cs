@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Dmpc.Matching.Storage;
 using Dmpc.Model;
 using Dmpc.Model.Primitives;
@@ -72,12 +73,21 @@ internal sealed class VertexHome(StorageSizes sizes)
         where TAnswers : unmanaged, IMessage<TAnswer>
         where TAnswer : unmanaged
     {
+        List<TAnswer> answers = [];
         foreach (var index in Preprocessing.BySender(inbox))
         {
-            TAnswer[] answers = [.. inbox[index].Items<TQuestions, TQuestion>().ToArray().Select(answerTo).Where(answer => answer.HasValue).Select(answer => answer!.Value)];
-            if (answers.Length > 0)
+            answers.Clear();
+            foreach (var question in inbox[index].Items<TQuestions, TQuestion>())
             {
-                self.Send<TAnswers, TAnswer>(inbox[index].Sender, default, answers);
+                if (answerTo(question) is { } answer)
+                {
+                    answers.Add(answer);
+                }
+            }
+
+            if (answers.Count > 0)
+            {
+                self.Send<TAnswers, TAnswer>(inbox[index].Sender, default, CollectionsMarshal.AsSpan(answers));
             }
         }
     }

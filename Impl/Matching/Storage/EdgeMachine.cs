@@ -50,10 +50,9 @@ internal sealed class EdgeMachine(StorageSizes sizes, HashPlacement homes) : Mac
     {
         if (message.Is(out FindEdge edge))
         {
-            var list = _lists[edge.Vertex];
-            if (EdgeLists.IndexOf(list, edge.Neighbour) is >= 0 and var index)
+            if (_lists.IndexOf(edge.Vertex, edge.Neighbour) is >= 0 and var index)
             {
-                Reply(new EdgeFound(edge.Vertex, list[index].Weight));
+                Reply(new EdgeFound(edge.Vertex, _lists[edge.Vertex][index].Weight));
             }
         }
         else if (message.Is(out FindPartner search, out ReadOnlySpan<int> heavy))
@@ -118,9 +117,8 @@ internal sealed class EdgeMachine(StorageSizes sizes, HashPlacement homes) : Mac
     {
         if (inbox[0].Is<StartingArcs>())
         {
-            var arcs = Preprocessing.Sorted(inbox);
-            Add(arcs);
-            Reply(new Loaded(arcs[0].Vertex, _lists.Edges, _lists.Load));
+            _lists.Start(inbox);
+            Reply(new Loaded(_lists.Vertices.First(), _lists.Edges, _lists.Load));
         }
         else if (!_share.Receive(this, inbox) && !_home.Receive(this, inbox))
         {

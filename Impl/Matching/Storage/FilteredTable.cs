@@ -1,64 +1,61 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
+using Dmpc.Model.Primitives;
 
 namespace Dmpc.Matching.Storage;
 
 /// <summary>
-/// A dictionary by vertex for look-ups that nearly always miss, as every machine sees every event and few concern it.
-/// A small table of bits answers most of them, without the cache misses of the dictionary itself.
+/// A table by vertex for look-ups that nearly always miss, as every machine sees every event and few concern it.
+/// A small filter answers most of them, without the cache misses of the table itself.
 /// </summary>
 internal sealed class FilteredTable<T>
+    where T : struct, IKeyed
 {
-    private const int BitsPerVertex = 8;
+    private readonly FlatTable<T> _table = new();
 
-    private readonly Dictionary<int, T> _values = [];
+    /// <summary>The vertices that the filter can still take. It cannot forget those that have left.</summary>
+    private int _room;
 
-    /// <summary>A bit is set for each vertex that has been here since the last <see cref="Rebuild"/>.</summary>
-    private ulong[] _bits = new ulong[1];
-    private int _marked;
+    public VertexFilter Filter { get; private set; } = new(0);
 
-    public int Count => _values.Count;
+    public int Count => _table.Count;
 
-    public IEnumerable<int> Vertices => _values.Keys;
+    public IEnumerable<int> Vertices => _table.Entries.Select(entry => (int)entry.Key);
 
-    /// <summary>The vertex has to be here.</summary>
-    public ref T this[int vertex] => ref CollectionsMarshal.GetValueRefOrNullRef(_values, vertex);
+    /// <inheritdoc cref="FlatTable{T}.this"/>
+    public ref T this[int vertex] => ref _table[vertex];
 
-    public bool Contains(int vertex) => (WordOf(vertex) & (1UL << vertex)) != 0 && _values.ContainsKey(vertex);
+    /// <inheritdoc cref="FlatTable{T}.Reserve"/>
+    public void Reserve(int vertices) => _table.Reserve(vertices);
 
-    public ref T? GetOrAdd(int vertex)
+    public void Add(in T entry)
     {
-        ref var value = ref CollectionsMarshal.GetValueRefOrAddDefault(_values, vertex, out var exists);
-        if (!exists)
+        _table.Add(entry);
+        Filter.Add((int)entry.Key);
+        if (--_room < 0)
         {
-            WordOf(vertex) |= 1UL << vertex;
-            if (++_marked * BitsPerVertex > 2 * 64 * _bits.Length)
-            {
-                Rebuild();
-            }
+            Rebuild();
         }
-
-        return ref value;
     }
 
     /// <summary>A table that has emptied keeps nothing of its former size.</summary>
     public void Remove(int vertex)
     {
-        if (_values.Remove(vertex) && Count == 0)
+        _table.Remove(vertex);
+        if (Count == 0)
         {
-            _values.TrimExcess();
             Rebuild();
         }
     }
 
-    private ref ulong WordOf(int vertex) => ref _bits[(vertex >> 6) & (_bits.Length - 1)];
-
     private void Rebuild()
     {
-        (_bits, _marked) = (new ulong[BitOperations.RoundUpToPowerOf2((uint)(Count * BitsPerVertex / 64) + 1)], Count);
-        foreach (var vertex in _values.Keys)
+        _room = (Count / 2) + 8;
+        Filter = new VertexFilter(Count + _room);
+        foreach (var entry in _table.Slots)
         {
-            WordOf(vertex) |= 1UL << vertex;
+            if (!entry.Vacant)
+            {
+                Filter.Add((int)entry.Key);
+            }
         }
     }
 }

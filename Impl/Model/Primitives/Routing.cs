@@ -42,12 +42,26 @@ internal static class Routing
         }
     }
 
+    /// <summary>How many items the messages of one type have.</summary>
+    public static int CountItems<T, TItem>(this Inbox inbox)
+        where T : unmanaged, IMessage<TItem>
+        where TItem : unmanaged
+    {
+        var count = 0;
+        foreach (var message in inbox)
+        {
+            count += message.Is(out T _, out ReadOnlySpan<TItem> items) ? items.Length : 0;
+        }
+
+        return count;
+    }
+
     /// <summary>The items of all messages of one type.</summary>
     public static List<TItem> Gather<T, TItem>(this Inbox inbox)
         where T : unmanaged, IMessage<TItem>
         where TItem : unmanaged
     {
-        List<TItem> gathered = [];
+        List<TItem> gathered = new(inbox.CountItems<T, TItem>());
         foreach (var message in inbox)
         {
             if (message.Is(out T _, out ReadOnlySpan<TItem> items))
@@ -65,15 +79,18 @@ internal static class Routing
     /// </summary>
     public static TItem[] Combine<TItem>(this List<TItem> items, Func<TItem, int> keyOf, Func<TItem, TItem, TItem> combine)
     {
-        var combined = new Dictionary<int, TItem>();
+        var places = new Dictionary<int, int>(items.Count);
+        var (keys, results) = (new int[items.Count], new TItem[items.Count]);
         foreach (var item in items)
         {
-            ref var soFar = ref CollectionsMarshal.GetValueRefOrAddDefault(combined, keyOf(item), out var exists);
-            soFar = exists ? combine(soFar!, item) : item;
+            var key = keyOf(item);
+            ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, key, out var exists);
+            place = exists ? place : places.Count - 1;
+            (keys[place], results[place]) = (key, exists ? combine(results[place], item) : item);
         }
 
-        var results = combined.Values.ToArray();
-        Array.Sort(combined.Keys.ToArray(), results);
+        Array.Resize(ref results, places.Count);
+        keys.AsSpan(0, places.Count).Sort(results.AsSpan());
         return results;
     }
 }
