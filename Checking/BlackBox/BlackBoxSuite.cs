@@ -25,7 +25,7 @@ internal sealed class BlackBoxSuite(Promise promise, Subject subject)
         var tally = new Tally(Referee.HardCases(promise));
         var updates = 0L;
         Failure? failure = null;
-        var passed = trials.Run(Plot.Any.ToArbitrary(), plot =>
+        var passed = trials.Run(Plot.Any.ToArbitrary(), () => updates > 0, plot =>
         {
             var referee = new Referee(promise, _drainPeriods[plot.Moves.Length % _drainPeriods.Length], tally.Add);
             failure = referee.Play(() => subject(hurried: false), Improvise(plot, referee));

@@ -20,7 +20,7 @@ internal static class PropertySuite
         var tally = new Tally(algorithm.HardCases);
         var updates = 0L;
         Failure? smallest = null;
-        var passed = trials.Run(Scenarios.For(algorithm, choices), scenario =>
+        var passed = trials.Run(Scenarios.For(algorithm, choices), () => updates > 0, scenario =>
         {
             var failure = scenario.Check(smallest is null ? tally.Add : null);
 

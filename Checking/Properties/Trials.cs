@@ -27,10 +27,11 @@ internal sealed record Trials(long Cases, long Seed)
     /// Tries cases until one fails, and then its smaller forms. FsCheck grows the cases over a run, so a long run is made
     /// of usual ones: it meets every size however early the clock stops it.
     /// </summary>
+    /// <param name="checkedAnything">The clock ends no run before this holds. The first cases are the smallest, and may be empty.</param>
     /// <returns>How many cases passed.</returns>
-    public long Run<T>(Arbitrary<T> cases, Func<T, bool> holds)
+    public long Run<T>(Arbitrary<T> cases, Func<bool> checkedAnything, Func<T, bool> holds)
     {
-        var runner = new Runner(this);
+        var runner = new Runner(this, checkedAnything);
         var property = Prop.ForAll(cases, one => runner.Try(() => holds(one)));
         try
         {
@@ -49,7 +50,7 @@ internal sealed record Trials(long Cases, long Seed)
         return runner.Passed;
     }
 
-    private sealed class Runner(Trials trials) : IRunner
+    private sealed class Runner(Trials trials, Func<bool> checkedAnything) : IRunner
     {
         private readonly Stopwatch _clock = Stopwatch.StartNew();
 
@@ -60,7 +61,7 @@ internal sealed record Trials(long Cases, long Seed)
         /// <summary>A fault of the harness or the environment, which FsCheck would take for a failing case.</summary>
         public ExceptionDispatchInfo? Thrown { get; private set; }
 
-        public bool TimeIsUp => !Failed && _clock.Elapsed >= trials.Time;
+        public bool TimeIsUp => !Failed && _clock.Elapsed >= trials.Time && checkedAnything();
 
         public bool Try(Func<bool> holds)
         {

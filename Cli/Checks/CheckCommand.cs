@@ -41,7 +41,7 @@ internal static class CheckCommand
         var usual = new SearchScope();
         var options = new AlgorithmOptions(command);
         var cases = Add<int?>("--cases", "K", $"How many random cases to try. The default is {Trials.UsualCases}, or no limit with --seconds.");
-        var seconds = Add<string>("--seconds", "T", "Start no further case after this time.");
+        var seconds = Add<string>("--seconds", "T", "Start no further case after this time, once an update has been checked.");
         var exhaustive = Add<bool>("--exhaustive", null, "Try every short sequence of updates, and every small starting graph with every update.");
         var vertices = Add<int?>("--vertices", "n", $"With --exhaustive: the vertices of the sequences. The default is {usual.Vertices}.");
         var depth = Add<int?>("--depth", "D", $"With --exhaustive: the longest sequence. The default is {usual.Depth}.");

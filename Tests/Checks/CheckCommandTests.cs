@@ -36,12 +36,16 @@ public sealed class CheckCommandTests
     public void ATimeBudgetEndsAnUnlimitedRun() => Assert.Contains("no violation", ToolRun.Of("check", "components", "--seconds", "0.2").Succeeded().Output);
 
     [Fact]
+    public void TheShortestTimeStillChecksAnUpdate() => Assert.All(Enumerable.Range(1, 12), seed =>
+        Assert.Matches("\nupdates +[1-9]", ToolRun.Of("check", "components", "--seconds", "1e-9", "--seed", $"{seed}").Succeeded().Output));
+
+    [Fact]
     public void ALongRunBeginsWithTheUsualCasesAndDoesNotRepeatThem()
     {
         static List<string> Drawn(int cases)
         {
             List<string> drawn = [];
-            new Trials(cases, Seed: 1).Run(FsCheck.Fluent.Arb.From(Plot.Any), plot =>
+            new Trials(cases, Seed: 1).Run(FsCheck.Fluent.Arb.From(Plot.Any), () => true, plot =>
             {
                 drawn.Add(string.Join(' ', plot.Moves.Select(move => move.First)));
                 return true;
