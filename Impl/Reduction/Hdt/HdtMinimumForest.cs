@@ -17,13 +17,16 @@ internal sealed class HdtMinimumForest<TMemory> : SpanningForest<TMemory>
     private const int PathNode = EulerTours<TMemory>.NodeCells;
     private const int EdgesAsU = PathNode + Heaviest.NodeCells;
     private const int EdgesAsV = EdgesAsU + 1;
+    private const int CellsPerVertex = EdgesAsV + 1;
 
+    private readonly WaitingEdges<TMemory> _waiting;
     private readonly Reserves<TMemory> _reserves;
 
     public HdtMinimumForest(TMemory memory, Layout layout, Capacity capacity, IReporter reporter)
-        : base(memory, layout, capacity, reporter, EdgesAsV + 1, RecordCells.Count)
+        : base(memory, layout, capacity, reporter, CellsPerVertex, RecordCells.Count)
     {
-        _reserves = new Reserves<TMemory>(memory, layout, capacity, reporter);
+        _waiting = new WaitingEdges<TMemory>(memory, layout, capacity.Vertices, VertexAt(0), CellsPerVertex);
+        _reserves = new Reserves<TMemory>(memory, layout, capacity, _waiting, reporter);
         layout.Allow(capacity.Vertices, Heaviest.NodeCells);
         layout.Allow(capacity.Vertices, EulerTours<TMemory>.ArcCells);
     }
@@ -74,7 +77,7 @@ internal sealed class HdtMinimumForest<TMemory> : SpanningForest<TMemory>
         var records = Enumerable.Range(0, Vertices).SelectMany(vertex => Chain.Inspect(Memory, VertexAt(vertex) + EdgesAsU)).Select(link => link - RecordCells.AtU).ToList();
         return new LevelView([.. records.Select(EdgeAt)], [.. records.Where(IsTreeEdge).Select(record => EdgeAt(record).Edge)], _reserves.Inspect())
         {
-            Waiting = [.. Chain.Inspect(Memory, _reserves.Waiting).Select(link => EdgeAt(link - RecordCells.Waiting).Edge)],
+            Waiting = [.. _waiting.Inspect()],
         };
     }
 
@@ -98,7 +101,7 @@ internal sealed class HdtMinimumForest<TMemory> : SpanningForest<TMemory>
         Leave(edge);
         if (CutAndSearch(record, edge) is var replacement and not 0)
         {
-            Chain.Leave(Memory, replacement + RecordCells.Waiting);
+            _waiting.Remove(replacement);
             var entering = EdgeAt(replacement);
             Link(replacement, entering);
             Enter(entering);
@@ -111,9 +114,9 @@ internal sealed class HdtMinimumForest<TMemory> : SpanningForest<TMemory>
         if (Memory[record + RecordCells.PathNode] is var node and not 0)
         {
             SplayTree<TMemory, Heaviest>.Splay(Memory, node);
-            Memory.Write(node + Heaviest.Own, edge);
+            Memory.Write(node + Heaviest.Own, Heaviest.Of(edge));
             var (left, right) = Memory.Read<Children>(node);
-            Heaviest.Refresh(Memory, node, left, right);
+            Memory.Write(node + Heaviest.Total, SplayTree<TMemory, Heaviest>.Sum(Memory, node, left, right));
         }
         else
         {
@@ -126,13 +129,13 @@ internal sealed class HdtMinimumForest<TMemory> : SpanningForest<TMemory>
 
     private void Place(int record, WeightedEdge edge)
     {
-        if (Ask(edge.Edge))
+        var (ancestor, towardsU, towardsV) = LinkCutTree<TMemory, Heaviest>.Meet(Memory, VertexAt(edge.Edge.U) + PathNode, VertexAt(edge.Edge.V) + PathNode);
+        if (ancestor != 0)
         {
-            var path = LinkCutTree<TMemory, Heaviest>.Expose(Memory, VertexAt(edge.Edge.U) + PathNode, VertexAt(edge.Edge.V) + PathNode);
-            var heaviest = Memory.Read<WeightedEdge>(path + Heaviest.Total);
-            if (heaviest.CompareTo(edge) < 0)
+            var heaviest = SplayTree<TMemory, Heaviest>.Sum(Memory, ancestor, towardsU, towardsV);
+            if (heaviest.IsLighterThan(Heaviest.Of(edge)))
             {
-                _reserves.Add(record);
+                _waiting.Add(record);
                 return;
             }
 
@@ -141,56 +144,49 @@ internal sealed class HdtMinimumForest<TMemory> : SpanningForest<TMemory>
             Leave(heaviest.Edge);
             Cut(displaced, heaviest.Edge);
             _reserves.NoteChange(displaced);
-            _reserves.Add(displaced);
+            _waiting.Add(displaced);
         }
 
         Link(record, edge);
         Enter(edge);
     }
 
-    /// <summary>Takes a tree edge out of the forest and of every structure. Returns the lightest of their replacements that joins the two trees, or 0.</summary>
+    /// <summary>Takes a tree edge out of the forest and of every structure. Returns the lightest edge that joins the two trees, or 0.</summary>
     private int CutAndSearch(int record, Edge edge)
     {
-        _reserves.Settle();
-        _reserves.Withdraw(record, edge);
-        Cut(record, edge);
-        var (best, lightest) = (0, default(WeightedEdge));
-        for (var link = Memory[_reserves.Waiting]; link != 0; link = Memory[link])
+        if (_waiting.AreOverdue)
         {
-            var candidate = EdgeAt(link - RecordCells.Waiting);
-            if (best != 0)
-            {
-                Reporter.Observe(ReductionCases.Rivals);
-            }
-
-            if ((best == 0 || candidate.CompareTo(lightest) < 0) && !Ask(candidate.Edge))
-            {
-                (best, lightest) = (link - RecordCells.Waiting, candidate);
-            }
+            _reserves.Settle();
         }
 
-        return best;
+        if (_reserves.Withdraw(record, edge) > 1)
+        {
+            Reporter.Observe(ReductionCases.Rivals);
+        }
+
+        var (first, second) = Cut(record, edge);
+        return _waiting.LightestBetween(first, second);
     }
 
     private void Link(int record, WeightedEdge edge)
     {
         var (u, v, node) = (VertexAt(edge.Edge.U), VertexAt(edge.Edge.V), Memory.Allocate<int>(Heaviest.NodeCells));
-        Memory.Write(node + Heaviest.Own, edge);
-        Memory.Write(node + Heaviest.Total, edge);
+        Memory.Write(node, new Node<Heaviest>(default, Heaviest.Of(edge), Heaviest.Of(edge)));
         LinkCutTree<TMemory, Heaviest>.Link(Memory, u + PathNode, node);
         LinkCutTree<TMemory, Heaviest>.Link(Memory, node, v + PathNode);
         Memory.Write(record + RecordCells.PathNode, new InForest(node, Tours.Link(u, v)));
         _reserves.NoteChange(record);
     }
 
-    private void Cut(int record, Edge edge)
+    /// <summary>Returns the two tours.</summary>
+    private (int First, int Second) Cut(int record, Edge edge)
     {
         var (node, arcs) = Memory.Read<InForest>(record + RecordCells.PathNode);
         Memory.Write(record + RecordCells.PathNode, default(InForest));
-        Tours.Cut(arcs);
         LinkCutTree<TMemory, Heaviest>.Cut(Memory, node, VertexAt(edge.U) + PathNode);
         LinkCutTree<TMemory, Heaviest>.Cut(Memory, node, VertexAt(edge.V) + PathNode);
         Memory.Free<int>(node, Heaviest.NodeCells);
+        return Tours.Cut(arcs);
     }
 
     private readonly record struct InForest(int PathNode, int Arcs);

@@ -4,17 +4,16 @@ using Dmpc.Reduction.Structures;
 namespace Dmpc.Reduction.Hdt;
 
 /// <summary>Nodes of a link-cut tree whose preferred paths have a label, of one word. The root of the path's splay tree holds it.</summary>
-internal readonly struct Labelled : INodeKind
+internal readonly struct Labelled : INodeKind<Labelled>
 {
     public const int Label = Links.Cells;
     public const int NodeCells = Label + 2;
 
     public static bool Reversible => true;
 
-    public static void Refresh<TMemory>(TMemory memory, int node, int left, int right)
-        where TMemory : IMemory
-    {
-    }
+    public static bool HasTotals => false;
+
+    public static Labelled Sum(Labelled first, Labelled second) => default;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void HandOver<TMemory>(TMemory memory, int oldRoot, int newRoot)

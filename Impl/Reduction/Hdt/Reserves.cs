@@ -20,14 +20,15 @@ internal sealed class Reserves<TMemory>
 
     private readonly TMemory _memory;
     private readonly IReporter _reporter;
+    private readonly WaitingEdges<TMemory> _waiting;
     private readonly EdgeQueue<TMemory> _queue;
     private readonly DecrementalForest<TMemory>[] _structures;
     private readonly int _changed;
 
-    public Reserves(TMemory memory, Layout layout, Capacity capacity, IReporter reporter)
+    public Reserves(TMemory memory, Layout layout, Capacity capacity, WaitingEdges<TMemory> waiting, IReporter reporter)
     {
         (_memory, _reporter, _queue) = (memory, reporter, new EdgeQueue<TMemory>(memory, layout, capacity.Edges));
-        (Waiting, _changed) = (layout.Reserve(1), layout.Reserve(1));
+        (_waiting, _changed) = (waiting, layout.Reserve(1));
         List<DecrementalForest<TMemory>> structures = [];
         for (long edges = SmallestCapacity; structures.Count == 0 || structures[^1].Capacity < capacity.Edges; edges <<= GrowthBits)
         {
@@ -35,18 +36,6 @@ internal sealed class Reserves<TMemory>
         }
 
         _structures = [.. structures];
-    }
-
-    /// <summary>The list of the edges that wait. Only a search needs them in a structure, so they wait until then.</summary>
-    public int Waiting { get; }
-
-    /// <summary>Takes a non-tree edge, or nothing for 0.</summary>
-    public void Add(int record)
-    {
-        if (record != 0)
-        {
-            Chain.Push(_memory, Waiting, record + RecordCells.Waiting);
-        }
     }
 
     /// <summary>Notes that an edge entered or left the forest. Each copy of the forest follows when its structure is next built.</summary>
@@ -57,33 +46,31 @@ internal sealed class Reserves<TMemory>
         _memory[record + RecordCells.Behind] = -1;
     }
 
-    /// <summary>Deletes an edge from every structure, as if it had never been inserted. Their replacements begin to wait.</summary>
-    public void Withdraw(int record, Edge edge)
+    /// <summary>Deletes an edge from every structure, as if it had never been inserted. Their replacements begin to wait. Returns how many there are.</summary>
+    public int Withdraw(int record, Edge edge)
     {
-        Chain.Leave(_memory, record + RecordCells.Waiting);
+        var offers = 0;
+        _waiting.Remove(record);
         Chain.Leave(_memory, record + RecordCells.Changed);
         for (var linked = _memory[record + RecordCells.Linked]; linked != 0; linked &= linked - 1)
         {
-            Add(_structures[BitOperations.TrailingZeroCount(linked)].DeleteForestEdge(edge));
+            Offer(_structures[BitOperations.TrailingZeroCount(linked)].DeleteForestEdge(edge), ref offers);
         }
 
         _memory[record + RecordCells.Linked] = 0;
         while (_memory[record + RecordCells.Copies] is var link and not 0)
         {
             var copy = link - DecrementalForest<TMemory>.CopyLink;
-            Add(_structures[_memory[copy + DecrementalForest<TMemory>.Holder]].DeleteCopy(copy));
+            Offer(_structures[_memory[copy + DecrementalForest<TMemory>.Holder]].DeleteCopy(copy), ref offers);
         }
+
+        return offers;
     }
 
     /// <summary>The paper's Update: puts all waiting edges into a structure. The forest must be the minimum one.</summary>
     public void Settle()
     {
-        while (_memory[Waiting] is var link and not 0)
-        {
-            Chain.Leave(_memory, link);
-            _queue.Add(link - RecordCells.Waiting);
-        }
-
+        _waiting.MoveAllTo(_queue);
         var waited = _queue.Count;
         for (var number = 0; waited > 0; number++)
         {
@@ -105,6 +92,15 @@ internal sealed class Reserves<TMemory>
     }
 
     public IReadOnlyList<LevelStructure> Inspect() => [.. _structures.Select(structure => structure.Inspect())];
+
+    private void Offer(int replacement, ref int offers)
+    {
+        if (replacement != 0)
+        {
+            _waiting.Add(replacement);
+            offers++;
+        }
+    }
 
     /// <summary>Brings one copy of the forest up to date. The changes that it has not seen are the latest, and cuts go first so that no link closes a cycle.</summary>
     private void CatchUp(int number)

@@ -37,15 +37,18 @@ internal static class Chain
         }
     }
 
-    /// <summary>For a link that may be in no list, and that only ever leaves one by this method.</summary>
-    public static void Leave<TMemory>(TMemory memory, int link)
+    /// <summary>For a link that may be in no list, and that only ever leaves one by this method. Returns whether it was in one.</summary>
+    public static bool Leave<TMemory>(TMemory memory, int link)
         where TMemory : IMemory
     {
-        if (memory[link + Back] != 0)
+        if (memory[link + Back] == 0)
         {
-            Remove(memory, link);
-            memory[link + Back] = 0;
+            return false;
         }
+
+        Remove(memory, link);
+        memory[link + Back] = 0;
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

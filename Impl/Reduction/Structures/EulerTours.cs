@@ -42,23 +42,28 @@ internal readonly struct EulerTours<TMemory>(TMemory memory, int vertices)
     public void SetOwn(int node, Tally own)
     {
         memory.Write(node + Tally.Own, own);
-        for (var (at, steps) = (node, _shortWalk); steps > 0; steps--)
+        var (at, below, total) = (node, 0, default(Tally));
+        for (var steps = _shortWalk; steps > 0; steps--)
         {
-            var (links, before) = (memory.Read<Links>(at), memory.Read<Tally>(at + Tally.Total));
-            var total = Tally.Sum(memory, at, links.Left, links.Right);
+            var (links, before, its) = memory.Read<Node<Tally>>(at);
+            total = Tally.Sum(its, Tally.Sum(links.Left == below ? total : SubtreeTotal(links.Left), links.Right == below ? total : SubtreeTotal(links.Right)));
             if (total == before)
             {
                 return;
             }
 
             memory.Write(at + Tally.Total, total);
-            if ((at = links.Parent) == 0)
+            (below, at) = (at, links.Parent);
+            if (at == 0)
             {
                 return;
             }
         }
 
+        // The totals further up are stale. A splay recomputes all but the one that it hands from the old root to the new.
         Splay(node);
+        var (left, right) = memory.Read<Children>(node);
+        memory.Write(node + Tally.Total, SplayTree<TMemory, Tally>.Sum(memory, node, left, right));
     }
 
     /// <summary>Joins the tours of two vertices, and returns the arcs of the new edge.</summary>
@@ -89,7 +94,17 @@ internal readonly struct EulerTours<TMemory>(TMemory memory, int vertices)
     }
 
     /// <summary>A marked vertex of a node's tour, or 0.</summary>
-    public int FindMarked(int node) => RootOf(node) is var root && memory.Read<Tally>(root + Tally.Total).Marked ? Descend(root, new Tally(1, 0)) : 0;
+    public int FindMarked(int node) => RootOf(node) is var root && memory.Read<Tally>(root + Tally.Total).Marked ? Descend(root, Tally.Mark) : 0;
+
+    /// <summary>The first marked vertex of a node's tour, or 0.</summary>
+    public int FirstMarked(int node) => LeftmostMarked(RootOf(node));
+
+    /// <summary>The next marked vertex of the tour, or 0.</summary>
+    public int NextMarked(int node)
+    {
+        Splay(node);
+        return LeftmostMarked(memory[node + Links.RightCell]);
+    }
 
     /// <summary>The vertex of highest priority in a node's tour, or 0 if none has any.</summary>
     public int FindBest(int node) => RootOf(node) is var root && memory.Read<Tally>(root + Tally.Total).Best is var best and not 0 ? Descend(root, new Tally(0, best)) : 0;
@@ -207,15 +222,37 @@ internal readonly struct EulerTours<TMemory>(TMemory memory, int vertices)
     [MethodImpl(Hot.Path)]
     private int Descend(int node, Tally wanted)
     {
-        while (!memory.Read<Tally>(node + Tally.Own).Has(wanted))
+        while (memory.Read<Node<Tally>>(node) is var (links, _, own) && !own.Has(wanted))
         {
-            var (left, right) = memory.Read<Children>(node);
-            node = left != 0 && memory.Read<Tally>(left + Tally.Total).Has(wanted) ? left : right;
+            node = SubtreeTotal(links.Left).Has(wanted) ? links.Left : links.Right;
         }
 
         Splay(node);
         return node;
     }
+
+    private int LeftmostMarked(int node)
+    {
+        if (!SubtreeTotal(node).Marked)
+        {
+            return 0;
+        }
+
+        while (true)
+        {
+            var (links, _, own) = memory.Read<Node<Tally>>(node);
+            var markedBefore = SubtreeTotal(links.Left).Marked;
+            if (own.Marked && !markedBefore)
+            {
+                Splay(node);
+                return node;
+            }
+
+            node = markedBefore ? links.Left : links.Right;
+        }
+    }
+
+    private Tally SubtreeTotal(int subtree) => SplayTree<TMemory, Tally>.TotalOf(memory, subtree);
 
     private int Leftmost(int node)
     {

@@ -1,19 +1,27 @@
 namespace Dmpc.Reduction.Structures;
 
 /// <summary>What the nodes of a splay tree carry behind their <see cref="Links"/>.</summary>
-internal interface INodeKind
+internal interface INodeKind<TSelf>
+    where TSelf : unmanaged, INodeKind<TSelf>
 {
     /// <summary>Whether <see cref="Links.Flipped"/> is in use. If not, its cell is free for other purposes.</summary>
     static abstract bool Reversible { get; }
 
-    /// <summary>Recomputes what a node knows of its subtree.</summary>
-    static abstract void Refresh<TMemory>(TMemory memory, int node, int left, int right)
-        where TMemory : IMemory;
+    /// <summary>Whether a node is a whole <see cref="Node{TKind}"/>. If not, the cells behind its links are left alone.</summary>
+    static abstract bool HasTotals { get; }
+
+    /// <summary>The total of two parts, in either order. Zeros are the total of nothing.</summary>
+    static abstract TSelf Sum(TSelf first, TSelf second);
 
     /// <summary>Passes on whatever only the root of a tree holds.</summary>
     static abstract void HandOver<TMemory>(TMemory memory, int oldRoot, int newRoot)
         where TMemory : IMemory;
 }
+
+/// <summary>A node of a splay tree. One access reads all of it.</summary>
+/// <param name="Total">The sum over its subtree.</param>
+internal readonly record struct Node<TKind>(Links Links, TKind Total, TKind Own)
+    where TKind : unmanaged;
 
 internal readonly record struct Children(int Left, int Right);
 

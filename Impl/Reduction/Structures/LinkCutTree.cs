@@ -3,13 +3,27 @@ namespace Dmpc.Reduction.Structures;
 /// <summary>Sleator and Tarjan's link-cut trees, at O(log n) amortized. Each preferred path is a splay tree, from its top to its bottom.</summary>
 internal static class LinkCutTree<TMemory, TKind>
     where TMemory : IMemory
-    where TKind : struct, INodeKind
+    where TKind : unmanaged, INodeKind<TKind>
 {
-    /// <summary>Makes the path between two nodes of one tree a preferred path, and returns the root of its splay tree.</summary>
-    public static int Expose(TMemory memory, int first, int second)
+    /// <summary>
+    /// The path between two nodes: their lowest common ancestor, and the splay trees of what lies below it on either side, which may be 0.
+    /// All three are 0 if the nodes are in different trees.
+    /// </summary>
+    public static (int Ancestor, int First, int Second) Meet(TMemory memory, int first, int second)
     {
-        Evert(memory, first);
-        return Access(memory, second);
+        var (top, node, path) = (Access(memory, first), second, 0);
+        while (true)
+        {
+            SplayTree<TMemory, TKind>.Splay(memory, node);
+            var links = memory.Read<Links>(node);
+            if (links.Parent == 0)
+            {
+                // The first node ends the topmost path of its tree. If that is the path just splayed, its old root is the node or below it.
+                return node == top || memory[top + Links.ParentCell] != 0 ? (node, links.Right, path) : default;
+            }
+
+            (node, path) = (Prefer(memory, node, path), node);
+        }
     }
 
     /// <summary>Joins two trees.</summary>

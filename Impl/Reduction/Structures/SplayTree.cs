@@ -5,14 +5,15 @@ namespace Dmpc.Reduction.Structures;
 /// <summary>Sleator and Tarjan's splay trees: deterministic, O(log n) amortized, and bottom-up, so with no stack however deep they get.</summary>
 internal static class SplayTree<TMemory, TKind>
     where TMemory : IMemory
-    where TKind : struct, INodeKind
+    where TKind : unmanaged, INodeKind<TKind>
 {
     /// <summary>Makes the node the root of its tree, with no reversal pending on it, and returns the root that it replaces.</summary>
     [MethodImpl(Hot.Path)]
     public static int Splay(TMemory memory, int node)
     {
-        var (left, right, above, flipped) = memory.Read<Links>(node);
-        if (TakeFlip(memory, node, flipped))
+        var splayed = memory.Read<Node<TKind>>(node);
+        var (left, right, above, flipped) = splayed.Links;
+        if (IsFlipped(flipped))
         {
             (left, right) = (Flip(memory, right), Flip(memory, left));
         }
@@ -21,21 +22,21 @@ internal static class SplayTree<TMemory, TKind>
             return node;
         }
 
-        // The node is written once, at the end. Until then its ancestors still point to top, whose place it has taken.
-        var top = node;
+        // The node is written once, at the end, and each ancestor is read once and written once. Until then they point to top, whose place the node has taken.
+        var (top, total, leftTotal, rightTotal) = (node, splayed.Total, TotalOf(memory, left), TotalOf(memory, right));
         while (above > 0)
         {
-            var (parent, links) = (above, memory.Read<Links>(above));
-            var (isLeft, sibling) = links.Left == top ? (true, links.Right) : (false, links.Left);
-            var turned = TakeFlip(memory, parent, links.Flipped);
-            var (grandparent, parentIsLeft, uncle) = (links.Parent, false, 0);
-            (top, above) = (parent, grandparent);
+            var (parent, lower) = (above, memory.Read<Node<TKind>>(above));
+            var (isLeft, sibling) = lower.Links.Left == top ? (true, lower.Links.Right) : (false, lower.Links.Left);
+            var (turned, siblingTotal) = (IsFlipped(lower.Links.Flipped), TotalOf(memory, sibling));
+            var (grandparent, upper, parentIsLeft, uncle) = (lower.Links.Parent, default(Node<TKind>), false, 0);
+            (top, above, total) = (parent, grandparent, lower.Total);
             if (grandparent > 0)
             {
-                links = memory.Read<Links>(grandparent);
-                (parentIsLeft, uncle) = links.Left == parent ? (true, links.Right) : (false, links.Left);
-                (top, above) = (grandparent, links.Parent);
-                if (TakeFlip(memory, grandparent, links.Flipped))
+                upper = memory.Read<Node<TKind>>(grandparent);
+                (parentIsLeft, uncle) = upper.Links.Left == parent ? (true, upper.Links.Right) : (false, upper.Links.Left);
+                (top, above, total) = (grandparent, upper.Links.Parent, upper.Total);
+                if (IsFlipped(upper.Links.Flipped))
                 {
                     (parentIsLeft, uncle, turned) = (!parentIsLeft, Flip(memory, uncle), !turned);
                 }
@@ -44,24 +45,34 @@ internal static class SplayTree<TMemory, TKind>
             if (TKind.Reversible && turned)
             {
                 (isLeft, sibling, left, right) = (!isLeft, Flip(memory, sibling), Flip(memory, right), Flip(memory, left));
+                (leftTotal, rightTotal) = (rightTotal, leftTotal);
             }
 
+            // The parent takes the node's near subtree. A zig-zig hangs the grandparent below the parent, and a zig-zag in place of the far subtree.
+            var (near, nearTotal, far, farTotal) = isLeft ? (right, rightTotal, left, leftTotal) : (left, leftTotal, right, rightTotal);
             if (grandparent > 0)
             {
-                // A zig-zig hangs the grandparent below the parent, and a zig-zag on the node's other side.
-                var inner = isLeft == parentIsLeft ? sibling : isLeft ? left : right;
-                var joined = Join(memory, grandparent, parentIsLeft ? inner : uncle, parentIsLeft ? uncle : inner);
-                (sibling, left, right) = isLeft == parentIsLeft ? (joined, left, right) : isLeft ? (sibling, joined, right) : (sibling, left, joined);
+                var outer = TKind.Sum(upper.Own, TotalOf(memory, uncle));
+                if (isLeft == parentIsLeft)
+                {
+                    siblingTotal = TKind.Sum(outer, siblingTotal);
+                    sibling = Lower(memory, grandparent, parent, sibling, uncle, parentIsLeft, upper.Links.Flipped, siblingTotal);
+                }
+                else
+                {
+                    farTotal = TKind.Sum(outer, farTotal);
+                    far = Lower(memory, grandparent, node, far, uncle, parentIsLeft, upper.Links.Flipped, farTotal);
+                }
             }
 
-            Join(memory, parent, isLeft ? right : sibling, isLeft ? sibling : left);
-            (left, right) = isLeft ? (left, parent) : (parent, right);
+            nearTotal = TKind.Sum(TKind.Sum(lower.Own, siblingTotal), nearTotal);
+            near = Lower(memory, parent, node, near, sibling, isLeft, lower.Links.Flipped, nearTotal);
+            (left, leftTotal, right, rightTotal) = isLeft ? (far, farTotal, near, nearTotal) : (near, nearTotal, far, farTotal);
         }
 
-        Join(memory, node, left, right);
+        Write(memory, node, left, right, above, flipped, total);
         if (top != node)
         {
-            memory[node + Links.ParentCell] = above;
             TKind.HandOver(memory, top, node);
         }
 
@@ -75,9 +86,21 @@ internal static class SplayTree<TMemory, TKind>
         memory.Write(node, new Children(left, right));
         SetParent(memory, left, node);
         SetParent(memory, right, node);
-        TKind.Refresh(memory, node, left, right);
+        if (TKind.HasTotals)
+        {
+            memory.Write(node + Links.Cells, Sum(memory, node, left, right));
+        }
+
         return node;
     }
+
+    /// <summary>The total of a node and two subtrees, either of which may be 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TKind Sum(TMemory memory, int node, int left, int right) =>
+        TKind.Sum(memory.Read<TKind>(node + Links.Cells, index: 1), TKind.Sum(TotalOf(memory, left), TotalOf(memory, right)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TKind TotalOf(TMemory memory, int subtree) => TKind.HasTotals && subtree != 0 ? memory.Read<TKind>(subtree + Links.Cells) : default;
 
     /// <summary>Returns the subtree, which may be 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,14 +127,31 @@ internal static class SplayTree<TMemory, TKind>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TakeFlip(TMemory memory, int node, int flipped)
-    {
-        if (!TKind.Reversible || flipped == 0)
-        {
-            return false;
-        }
+    private static bool IsFlipped(int flipped) => TKind.Reversible && flipped != 0;
 
-        memory[node + Links.FlippedCell] = 0;
-        return true;
+    /// <summary>Hangs an ancestor below another node, with one new subtree and one that points to it already. Returns the ancestor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Lower(TMemory memory, int ancestor, int parent, int gained, int kept, bool gainedIsLeft, int flipped, TKind total)
+    {
+        SetParent(memory, gained, ancestor);
+        Write(memory, ancestor, gainedIsLeft ? gained : kept, gainedIsLeft ? kept : gained, parent, flipped, total);
+        return ancestor;
     }
+
+    /// <summary>One access. A reversal that was pending has been passed on by now, and a spare cell keeps its value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Write(TMemory memory, int node, int left, int right, int parent, int flipped, TKind total)
+    {
+        var links = new Links(left, right, parent, TKind.Reversible ? 0 : flipped);
+        if (TKind.HasTotals)
+        {
+            memory.Write(node, new Head(links, total));
+        }
+        else
+        {
+            memory.Write(node, links);
+        }
+    }
+
+    private readonly record struct Head(Links Links, TKind Total);
 }
