@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dmpc.Model;
 using Dmpc.Spec;
 
@@ -12,7 +13,7 @@ internal sealed class GrowingGraph : IDisposable
     private readonly Algorithm _algorithm;
     private readonly Parameters _parameters;
     private readonly Surroundings _surroundings;
-    private readonly Dictionary<Edge, double> _solution = [];
+    private readonly SolutionTable _solution = new();
     private int _changesTaken;
 
     /// <param name="capacity">The most vertices and edges expected at once. Null starts small.</param>
@@ -42,6 +43,7 @@ internal sealed class GrowingGraph : IDisposable
     /// <summary>The changes since <see cref="BeginStep"/>.</summary>
     public ChangeLog Changes { get; } = new();
 
+    [MethodImpl(Hot.Path)]
     public void BeginStep()
     {
         Changes.Clear();
@@ -62,7 +64,7 @@ internal sealed class GrowingGraph : IDisposable
         EdgeCount = edgeCount;
         foreach (var (edge, weight) in solution)
         {
-            _solution.Add(edge, weight);
+            _solution.TryAdd(edge, weight);
         }
     }
 
@@ -95,9 +97,14 @@ internal sealed class GrowingGraph : IDisposable
     /// <summary>Makes room for a vertex id.</summary>
     public void Admit(int vertex) => Reserve(vertex + 1, EdgeCount);
 
+    [MethodImpl(Hot.Path)]
     public Outcome Insert(Edge edge, double weight)
     {
-        Admit(edge.V);
+        if (edge.V >= Capacity.Vertices)
+        {
+            Admit(edge.V);
+        }
+
         if (EdgeCount == Capacity.Edges && !Engine.Contains(edge))
         {
             Reserve(Capacity.Vertices, EdgeCount + 1);
@@ -107,19 +114,21 @@ internal sealed class GrowingGraph : IDisposable
     }
 
     /// <summary>Inserts an edge that is present, or that there is room for.</summary>
+    [MethodImpl(Hot.Path)]
     public Outcome InsertReserved(Edge edge, double weight)
     {
         var outcome = Engine.Insert(edge, weight, Changes);
         TakeChanges();
         EdgeCount += outcome == Outcome.Inserted ? 1 : 0;
-        if (outcome == Outcome.Lowered && _solution.ContainsKey(edge))
+        if (outcome == Outcome.Lowered)
         {
-            _solution[edge] = weight;
+            _solution.Reweigh(edge, weight);
         }
 
         return outcome;
     }
 
+    [MethodImpl(Hot.Path)]
     public Outcome Delete(Edge edge)
     {
         var outcome = Engine.Delete(edge, Changes);
@@ -159,6 +168,12 @@ internal sealed class GrowingGraph : IDisposable
         return current;
     }
 
+    private static ViolationException Misreported(Edge edge, bool entered)
+    {
+        var where = entered ? "entering the solution, which has it" : "leaving the solution, which lacks it";
+        return new ViolationException(new Violation(Limits.Changes, new Witness($"{edge} is reported as {where}")));
+    }
+
     private Capacity Holding(int vertices, int edges) =>
         new(Doubled(Capacity.Vertices, vertices, Capacity.MostVertices, "vertices"), Doubled(Capacity.Edges, edges, Capacity.MostEdges, "edges"));
 
@@ -178,6 +193,7 @@ internal sealed class GrowingGraph : IDisposable
         Load(edges);
     }
 
+    [MethodImpl(Hot.Path)]
     private void TakeChanges()
     {
         for (; _changesTaken < Changes.All.Length; _changesTaken++)
@@ -185,8 +201,7 @@ internal sealed class GrowingGraph : IDisposable
             var (edge, weight, entered) = Changes.All[_changesTaken];
             if (!(entered ? _solution.TryAdd(edge, weight) : _solution.Remove(edge, out weight)))
             {
-                var where = entered ? "entering the solution, which has it" : "leaving the solution, which lacks it";
-                throw new ViolationException(new Violation(Limits.Changes, new Witness($"{edge} is reported as {where}")));
+                throw Misreported(edge, entered);
             }
 
             Changes.SetWeight(_changesTaken, weight);

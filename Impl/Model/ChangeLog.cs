@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dmpc.Spec;
 
@@ -14,11 +15,14 @@ internal sealed class ChangeLog
 
     public void Add(Change change) => _changes.Add(change);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enter(Edge edge, double weight = 1) => _changes.Add(new Change(edge, weight, Entered: true));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Leave(Edge edge) => _changes.Add(new Change(edge, 0, Entered: false));
 
     /// <summary>The machines do not repeat the weight of an edge that leaves, but the caller knows it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetWeight(int index, double weight) => _changes[index] = _changes[index] with { Weight = weight };
 
     public void Clear() => _changes.Clear();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dmpc.Spec;
 
 namespace Dmpc.Model;
@@ -74,6 +75,12 @@ internal sealed class CostLedger
     public void ForgetOperations() =>
         (_rounds, _activeMachines, _wordsPerRound, _tally, Last, PreprocessingRounds, Traffic) = (default, default, default, default, default, 0, new());
 
-    public void RecordMemory(int machineWords, long totalWords) =>
-        (PeakMachineWords, PeakTotalWords) = (Math.Max(PeakMachineWords, machineWords), Math.Max(PeakTotalWords, totalWords));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RecordMemory(int machineWords, long totalWords)
+    {
+        if (machineWords > PeakMachineWords || totalWords > PeakTotalWords)
+        {
+            (PeakMachineWords, PeakTotalWords) = (Math.Max(PeakMachineWords, machineWords), Math.Max(PeakTotalWords, totalWords));
+        }
+    }
 }

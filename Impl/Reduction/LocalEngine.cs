@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dmpc.Model;
 using Dmpc.Reduction.Sequential;
 using Dmpc.Spec;
@@ -33,12 +34,14 @@ internal sealed class LocalEngine : Engine
         _graph.FinishLoading();
     }
 
+    [MethodImpl(Hot.Path)]
     public override Outcome Insert(Edge edge, double weight, ChangeLog changes)
     {
         _reporter.Changes = changes;
         return _graph.Insert(edge, weight);
     }
 
+    [MethodImpl(Hot.Path)]
     public override Outcome Delete(Edge edge, ChangeLog changes)
     {
         _reporter.Changes = changes;

@@ -41,6 +41,7 @@ internal readonly struct LocalMemory : IMemory
         Unsafe.WriteUnaligned(ref At<T>(address, index), value);
     }
 
+    [MethodImpl(Hot.Path)]
     public int Allocate<T>(int count = 1)
         where T : unmanaged
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dmpc.Model;
 using Dmpc.Reduction.Sequential;
 using Dmpc.Spec;
@@ -13,8 +14,10 @@ internal sealed class LocalReporter(Action<HardCase>? onHardCase) : IReporter
 
     public List<int> Members { get; set; } = [];
 
+    [MethodImpl(Hot.Path)]
     public void Enter(Edge edge, double weight) => Changes.Enter(edge, weight);
 
+    [MethodImpl(Hot.Path)]
     public void Leave(Edge edge) => Changes.Leave(edge);
 
     public void List(WeightedEdge edge) => Edges.Add(edge);
@@ -26,5 +29,6 @@ internal sealed class LocalReporter(Action<HardCase>? onHardCase) : IReporter
         // Local memory has no meter to tell.
     }
 
+    [MethodImpl(Hot.Path)]
     public void Observe(HardCase hardCase) => onHardCase?.Invoke(hardCase);
 }

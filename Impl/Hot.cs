@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Dmpc.Reduction;
+namespace Dmpc;
 
 internal static class Hot
 {
