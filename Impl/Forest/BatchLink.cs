@@ -127,8 +127,7 @@ internal sealed class BatchLink(Machine self, TourStore store)
     private void AskRoots<TQuestion>()
         where TQuestion : unmanaged, IMessage<int>
     {
-        var roots = Enumerable.Range(0, store.Vertices.Count).Select(slot => store.Vertices[slot].Component)
-            .Concat(store.Tree.All.Select(edge => edge.Component));
+        var roots = store.Vertices.ToArray().Select(vertex => vertex.Component).Concat(store.Tree.ToArray().Select(edge => edge.Component));
         self.Scatter<TQuestion, int>(default, [.. roots.Distinct()], store.Placement.HomeOf);
     }
 

@@ -67,7 +67,7 @@ internal sealed class Contraction(Machine self, TourStore store, ForestLayout la
         else if (first.Is<Finish>())
         {
             Stop();
-            LocateAll(Finishing, [.. EndsOf(store.Others.Edges), .. Enumerable.Range(0, store.Vertices.Count).Select(slot => store.Vertices[slot].Component)]);
+            LocateAll(Finishing, [.. EndsOf(store.Others.Edges), .. store.Vertices.ToArray().Select(vertex => vertex.Component)]);
         }
         else if (first.Is<LocateAll>())
         {

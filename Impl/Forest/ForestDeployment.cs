@@ -19,7 +19,8 @@ internal sealed class ForestDeployment : Deployment
     {
         var room = ForestSpecifications.MachineSize.PlacementWords(capacity, machineWords);
         var machines = (int)Math.Max(FewestMachines, ((WordsPerElement * capacity.InputSize) + room - 1) / room);
-        _layout = new ForestLayout(HashPlacement.Seeded(machines, seed), capacity.Vertices, minimum, buckets, PageItems: machineWords / 8);
+        _layout = new ForestLayout(
+            HashPlacement.Seeded(machines, seed), capacity.Vertices, minimum, buckets, PageItems: machineWords / 8, Positions: (int)(2 * capacity.InputSize / machines));
         Plan = new ClusterPlan(machines, machineWords, ForestSpecifications.UpdateBound(capacity, minimum), id => new ForestMachine(id, _layout));
     }
 
@@ -62,9 +63,10 @@ internal sealed class ForestDeployment : Deployment
     public override StateView Inspect(IReadOnlyList<Machine> machines)
     {
         var stores = machines.Select(machine => ((ForestMachine)machine).Store).ToArray();
+        var vertices = Array.ConvertAll(stores, store => store.Vertices.ToArray());
         return new TourView(
-            [.. Enumerable.Range(0, Capacity.Vertices).Select(vertex => stores[LeaderOf(vertex)][vertex])],
-            [.. stores.SelectMany(store => store.Tree.All)],
-            [.. stores.SelectMany(store => store.Others.All)]);
+            [.. Enumerable.Range(0, Capacity.Vertices).Select(vertex => vertices[LeaderOf(vertex)][_layout.Placement.SlotOf(vertex)])],
+            [.. stores.SelectMany(store => store.Tree.ToArray())],
+            [.. stores.SelectMany(store => store.Others.ToArray())]);
     }
 }

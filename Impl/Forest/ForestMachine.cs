@@ -7,7 +7,8 @@ namespace Dmpc.Forest;
 /// <summary>What every machine of a forest cluster is told at its creation.</summary>
 /// <param name="Minimum">Whether the forest is a minimum one (section 5.1).</param>
 /// <param name="PageItems">The most items in one page of a long answer.</param>
-internal sealed record ForestLayout(HashPlacement Placement, int Vertices, bool Minimum, WeightBuckets Buckets, int PageItems);
+/// <param name="Positions">About how many tour positions a machine stores when the graph is full.</param>
+internal sealed record ForestLayout(HashPlacement Placement, int Vertices, bool Minimum, WeightBuckets Buckets, int PageItems, int Positions);
 
 /// <summary>
 /// The program of section 5 and 5.1. All machines run it, and none is special: an update is led by the home of its edge.
@@ -22,7 +23,7 @@ internal sealed class ForestMachine : Machine
     public ForestMachine(int id, ForestLayout layout)
     {
         _minimum = layout.Minimum;
-        Store = new TourStore(id, layout.Placement, layout.Vertices);
+        Store = new TourStore(id, layout);
         _contraction = new Contraction(this, Store, layout);
         _listings = new Listings(this, Store, layout.PageItems);
     }
@@ -83,8 +84,7 @@ internal sealed class ForestMachine : Machine
     {
         if (message.Is(out FindHeaviest path))
         {
-            var row = Store.Tree.HeaviestBetween(path.Root, path.From, path.To);
-            Offer(Store.Tree, row != EdgeTable.None && Store.Tree[row].Weight > path.Above ? row : EdgeTable.None);
+            Offer(Store.Tree, (Store.TreeByWeight ?? throw message.Unexpected()).Heaviest(in path));
         }
         else if (message.Is(out FindReplacement search))
         {
@@ -154,15 +154,16 @@ internal sealed class ForestMachine : Machine
 
     private Outcome Lower(EdgeTable table, int row, double weight)
     {
-        if (weight >= table[row].Weight)
+        if (weight >= table.Edges[row].Weight)
         {
             return Outcome.Ignored;
         }
 
-        table[row] = table[row] with { Weight = weight };
+        var lowered = table.RemoveAt(row) with { Weight = weight };
+        table.Add(lowered);
         if (_minimum && table == Store.Others)
         {
-            SwapIn(table[row], ForestCases.SwapByLowering);
+            SwapIn(lowered, ForestCases.SwapByLowering);
         }
 
         return Outcome.Lowered;

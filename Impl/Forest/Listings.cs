@@ -109,7 +109,7 @@ internal sealed class Listings(Machine self, TourStore store, int pageItems)
     }
 
     private int[] MembersOf(int root) =>
-        [.. Enumerable.Range(0, store.Vertices.Count).Where(slot => store.Vertices[slot].Component == root).Select(slot => store.Placement.VertexAt(self.Id, slot))];
+        [.. store.Vertices.SlotsOf(root).Select(slot => store.Placement.VertexAt(self.Id, slot))];
 
     private readonly record struct CountMatches(Listing Listing, [Vertex] int Subject) : IMessage;
 

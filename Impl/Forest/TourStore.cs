@@ -1,3 +1,4 @@
+using Dmpc.Forest.Positions;
 using Dmpc.Model;
 using Dmpc.Spec;
 using Dmpc.Spec.Forest;
@@ -8,36 +9,59 @@ namespace Dmpc.Forest;
 /// One machine's share of the forest. Every record carries its own component id and positions, so records can live anywhere,
 /// and a hub's edges need not fit one machine (docs/errata.md, A15).
 /// </summary>
-internal sealed class TourStore(int machine, HashPlacement placement, int vertices)
+internal sealed class TourStore
 {
-    public HashPlacement Placement => placement;
+    private readonly int _machine;
+    private readonly PositionIndex _index;
 
-    public VertexTable Vertices { get; } = new(placement.VerticesOn(machine, vertices), slot => placement.VertexAt(machine, slot));
+    public TourStore(int machine, ForestLayout layout)
+    {
+        (_machine, Placement, _index) = (machine, layout.Placement, new PositionIndex(layout.Positions));
+        Vertices = new VertexTable(_index, Placement.VerticesOn(machine, layout.Vertices), slot => Placement.VertexAt(machine, slot));
+        Others = new IndexedEdges(_index, Vertices.NextHandle);
+        TreeByWeight = layout.Minimum ? new EdgesByWeight() : null;
+        Tree = TreeByWeight ?? (EdgeTable)new IndexedEdges(_index, Vertices.NextHandle + IndexedEdges.Ends);
+    }
 
-    public EdgeTable Tree { get; } = new();
+    public HashPlacement Placement { get; }
 
-    public EdgeTable Others { get; } = new();
+    public VertexTable Vertices { get; }
+
+    public EdgeTable Tree { get; }
+
+    /// <summary>The same table as <see cref="Tree"/> in a minimum forest, and otherwise null.</summary>
+    public EdgesByWeight? TreeByWeight { get; }
+
+    public IndexedEdges Others { get; }
 
     public int Words => Vertices.Words + Tree.Words + Others.Words;
 
     /// <summary>A vertex that lives here.</summary>
     public TourVertex this[int vertex]
     {
-        get => Vertices[placement.SlotOf(vertex)];
-        set => Vertices[placement.SlotOf(vertex)] = value;
+        get => Vertices[Placement.SlotOf(vertex)];
+        set => Vertices[Placement.SlotOf(vertex)] = value;
     }
 
     public void Apply(in Link message)
     {
         var entering = TakeIfHere(Others, message.Edge);
-        Apply(new VectorLink(message.Map));
+        _index.Sorted.Apply(message.Map);
+        TreeByWeight?.Apply(new VectorLink(message.Map));
+        Vertices.Resize(message.Map.RootX, message.Map.Length);
         if (entering is { } edge)
         {
             Tree.Add(message.Map.Walk(edge, xIsU: true));
         }
     }
 
-    public void Apply(in Cut message) => Apply(new VectorCut(message.Map));
+    public void Apply(in Cut message)
+    {
+        _index.Sorted.Apply(message.Map);
+        TreeByWeight?.Apply(new VectorCut(message.Map));
+        Vertices.Resize(message.Map.Subtree.Root, message.Map.LengthX);
+        Vertices.Resize(message.Map.Child, message.Map.LengthY);
+    }
 
     public void Apply(in Relink message)
     {
@@ -49,7 +73,8 @@ internal sealed class TourStore(int machine, HashPlacement placement, int vertic
 
         var entering = TakeIfHere(Others, message.Entering);
         var link = message.Cut.Relink(message.Outside, message.Inside);
-        Apply(new VectorRelink(message.Cut, link));
+        _index.Sorted.Apply(message.Cut, link);
+        TreeByWeight?.Apply(new VectorRelink(message.Cut, link));
         if (entering is { } edge)
         {
             Tree.Add(link.Walk(edge, xIsU: !message.Cut.Subtree.Contains(edge.AtU)));
@@ -64,13 +89,5 @@ internal sealed class TourStore(int machine, HashPlacement placement, int vertic
     }
 
     private TourEdge? TakeIfHere(EdgeTable table, Edge edge) =>
-        placement.HomeOf(edge) == machine && table.RowOf(edge) is var row and not EdgeTable.None ? table.RemoveAt(row) : null;
-
-    private void Apply<TMap>(in TMap map)
-        where TMap : struct, IVectorMap
-    {
-        Vertices.Apply(in map);
-        Tree.Apply(in map);
-        Others.Apply(in map);
-    }
+        Placement.HomeOf(edge) == _machine && table.RowOf(edge) is var row and not EdgeTable.None ? table.RemoveAt(row) : null;
 }

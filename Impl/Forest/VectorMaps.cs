@@ -7,7 +7,7 @@ namespace Dmpc.Forest;
 /// <summary>An index map on whole vectors of stored positions. Each takes the component ids and positions from before the map.</summary>
 internal interface IVectorMap
 {
-    /// <summary>Whether component ids and tour lengths change.</summary>
+    /// <summary>Whether component ids change.</summary>
     static abstract bool ChangesComponents { get; }
 
     bool Touches(Lanes components);
@@ -15,8 +15,6 @@ internal interface IVectorMap
     Lanes Positions(Lanes components, Lanes positions);
 
     Lanes Components(Lanes components, Lanes positions);
-
-    Lanes Lengths(Lanes components, Lanes positions, Lanes lengths);
 }
 
 /// <summary><see cref="TourLink"/> on vectors.</summary>
@@ -29,7 +27,6 @@ internal readonly struct VectorLink(TourLink link) : IVectorMap
     private readonly Lanes _lengthY = new(link.LengthY);
     private readonly Lanes _shiftX = new(link.LengthY + 4);
     private readonly Lanes _shiftY = new(link.Splice + 3 - link.Start);
-    private readonly Lanes _length = new(link.Length);
 
     public static bool ChangesComponents => true;
 
@@ -40,8 +37,6 @@ internal readonly struct VectorLink(TourLink link) : IVectorMap
         Vector.ConditionalSelect(Joined(components), Map(Vector.Equals(components, _rootY), positions), positions);
 
     public Lanes Components(Lanes components, Lanes positions) => Vector.ConditionalSelect(Vector.Equals(components, _rootY), _rootX, components);
-
-    public Lanes Lengths(Lanes components, Lanes positions, Lanes lengths) => Vector.ConditionalSelect(Joined(components), _length, lengths);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Map(Lanes inY, Lanes positions) => Vector.ConditionalSelect(
@@ -75,10 +70,6 @@ internal readonly struct VectorCut(TourCut cut) : IVectorMap
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Components(Lanes components, Lanes positions) => Vector.ConditionalSelect(InTree(components) & Inside(positions), _child, components);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes Lengths(Lanes components, Lanes positions, Lanes lengths) =>
-        Vector.ConditionalSelect(InTree(components), Vector.ConditionalSelect(Inside(positions), _lengthY, _lengthX), lengths);
-
     public Lanes InTree(Lanes components) => Vector.Equals(components, _root);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -110,6 +101,4 @@ internal readonly struct VectorRelink(TourCut cut, TourLink link) : IVectorMap
     }
 
     public Lanes Components(Lanes components, Lanes positions) => components;
-
-    public Lanes Lengths(Lanes components, Lanes positions, Lanes lengths) => lengths;
 }

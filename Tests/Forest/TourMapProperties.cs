@@ -8,7 +8,7 @@ using FsCheck.Fluent;
 
 namespace Dmpc.Tests.Forest;
 
-/// <summary>The index arithmetic without any rounds: one store with its vector maps, beside the scalar maps.</summary>
+/// <summary>The index arithmetic without any rounds: one store with its range and vector maps, beside the scalar maps.</summary>
 public sealed class TourMapProperties
 {
     /// <summary>More than a vector has lanes, and no multiple of that, so that padding takes part.</summary>
@@ -20,24 +20,42 @@ public sealed class TourMapProperties
         moves => moves.Select((_, skipped) => moves.Where((_, index) => index != skipped).ToArray()));
 
     [SeededProperty(100)]
-    public Property LinkAndCutKeepEveryTourValid() => Prop.ForAll(Moves, moves => Play(moves, (scalar, _) =>
+    public Property LinkAndCutKeepEveryTourValid() => Prop.ForAll(Moves, moves => Play(moves, Store(minimum: false, largeBlocks: false), (scalar, _) =>
     {
         var state = new TourView(scalar.Vertices, scalar.Tree, scalar.Others);
         var graph = new GraphView(Vertices, state.Edges.ToDictionary(edge => edge.Edge, edge => edge.Weight));
         Assert.Null(ForestSpecifications.Components.FirstViolation(graph, state));
     }));
 
-    [SeededProperty(100)]
-    public Property VectorMapsEqualScalarMaps() => Prop.ForAll(Moves, moves => Play(moves, (scalar, store) =>
+    /// <summary>The tree edges of a minimum forest take the vector maps, and all else takes the range maps.</summary>
+    [SeededProperty(200)]
+    public Property StoreEqualsScalarMaps(bool minimum, bool largeBlocks) => Prop.ForAll(Moves, moves => Play(moves, Store(minimum, largeBlocks), (scalar, store) =>
     {
         Assert.True(Enumerable.Range(0, Vertices).All(vertex => store[vertex] == scalar.Vertices[vertex]), "The vertices differ.");
-        Assert.True(scalar.Tree.ToHashSet().SetEquals(store.Tree.All), "The tree edges differ.");
-        Assert.True(scalar.Others.ToHashSet().SetEquals(store.Others.All), "The non-tree edges differ.");
+        Assert.True(scalar.Tree.ToHashSet().SetEquals(store.Tree.ToArray()), "The tree edges differ.");
+        Assert.True(scalar.Others.ToHashSet().SetEquals(store.Others.ToArray()), "The non-tree edges differ.");
     }));
 
-    private static void Play((int, int)[] moves, Action<ScalarForest, TourStore> check)
+    [SeededProperty(100)]
+    public Property SearchFindsTheFirstOrLightestCrossingEdge(bool largeBlocks) => Prop.ForAll(Moves, moves => Play(moves, Store(minimum: false, largeBlocks), (scalar, store) =>
     {
-        var (scalar, store) = (new ScalarForest(Vertices), new TourStore(0, HashPlacement.Seeded(machines: 1, seed: 1), Vertices));
+        var others = store.Others.ToArray();
+        foreach (var subtree in scalar.Tree.Select(Subtree.Below))
+        {
+            int[] rows = [.. Enumerable.Range(0, others.Length).Where(row => Crosses(others[row], subtree)).DefaultIfEmpty(EdgeTable.None)];
+            Assert.Equal(rows[0], store.Others.Crossing(subtree, lightest: false));
+            Assert.Equal(rows.Length == 1 ? rows[0] : rows.MinBy(row => store.Others.Edges[row]), store.Others.Crossing(subtree, lightest: true));
+        }
+    }));
+
+    private static TourStore Store(bool minimum, bool largeBlocks) =>
+        new(0, new ForestLayout(HashPlacement.Seeded(machines: 1, seed: 1), Vertices, minimum, new WeightBuckets(0), PageItems: 1, Positions: largeBlocks ? 256 : 1));
+
+    private static bool Crosses(TourEdge edge, Subtree subtree) => edge.Component == subtree.Root && subtree.Contains(edge.AtU) != subtree.Contains(edge.AtV);
+
+    private static void Play((int, int)[] moves, TourStore store, Action<ScalarForest, TourStore> check)
+    {
+        var scalar = new ScalarForest(Vertices);
         foreach (var (first, second) in moves)
         {
             var edge = new Edge(first, second);
@@ -62,7 +80,7 @@ public sealed class TourMapProperties
     private static void Delete(ScalarForest scalar, TourStore store, TourEdge leaving)
     {
         var subtree = Subtree.Below(leaving);
-        var crossing = scalar.Others.FindAll(edge => edge.Component == subtree.Root && subtree.Contains(edge.AtU) != subtree.Contains(edge.AtV));
+        var crossing = scalar.Others.FindAll(edge => Crosses(edge, subtree));
         var cut = scalar.Cut(leaving);
         store.Tree.RemoveAt(store.Tree.RowOf(leaving.Edge));
         if (crossing is not [var entering, ..])

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Dmpc.Forest;
+using Dmpc.Forest.Positions;
 using Dmpc.Model;
 using Dmpc.Spec;
 using Dmpc.Spec.Forest;
@@ -7,7 +8,7 @@ using Proved = IndexMaps.__default;
 
 namespace Dmpc.Conformance;
 
-/// <summary>The scalar and the vector maps against IndexMaps.dfy: on every input for short tours, and on samples up to the longest.</summary>
+/// <summary>The scalar, vector and range maps against IndexMaps.dfy: on every input for short tours, and on samples up to the longest.</summary>
 internal sealed class TourConformance(Comparison comparison)
 {
     private const int MostEdgesOfShortTours = 8;
@@ -84,28 +85,29 @@ internal sealed class TourConformance(Comparison comparison)
             comparison.Same((link, position), proved.MapY(position), link.MapY(position));
         }
 
-        InLanes(
+        Stored(
             link,
             new VectorLink(link),
+            keys => keys.Apply(in link),
             [.. ofX.Select(position => x with { Anchor = position }), .. ofY.Select(position => y with { Anchor = position })],
-            at => (RootX, at.Component == RootX ? proved.MapX(at.Anchor) : proved.MapY(at.Anchor), proved.Length()));
+            at => (RootX, at.Component == RootX ? proved.MapX(at.Anchor) : proved.MapY(at.Anchor)));
     }
 
     private void Cut(int down, int up, int length, int[] positions)
     {
         var cut = TourCut.At(new TourEdge(new Edge(RootY, OtherRoot + 1), 1, RootX, AtU: up, AtV: down), length);
         var proved = Proved.CutAt(down, up, length);
-        (int Component, BigInteger Anchor, BigInteger Length) After(int position) =>
-            proved.Inside(position) ? (RootY, proved.Map(position), proved.LengthY()) : (RootX, proved.Map(position), proved.LengthX());
+        (int Component, BigInteger Anchor) After(int position) => (proved.Inside(position) ? RootY : RootX, proved.Map(position));
 
         foreach (var position in positions)
         {
             comparison.Same((cut, position), proved.Inside(position) ? 1 : 0, cut.Subtree.Contains(position) ? 1 : 0);
-            Same((cut, position), After(position), cut.Map(position));
+            Same((cut, position), After(position), cut.Map(position).Component, cut.Map(position).Anchor);
+            comparison.Same((cut, position), proved.Inside(position) ? proved.LengthY() : proved.LengthX(), cut.Map(position).Length);
         }
 
         TourVertex[] stored = [.. positions.Select(position => new TourVertex(RootX, position, length))];
-        InLanes(cut, new VectorCut(cut), stored, at => After(at.Anchor));
+        Stored(cut, new VectorCut(cut), keys => keys.Apply(in cut), stored, at => After(at.Anchor));
 
         // The code cuts and links in one pass, which must equal the proved link after the proved cut.
         foreach (var outside in positions.Where(position => !proved.Inside(position)))
@@ -113,19 +115,31 @@ internal sealed class TourConformance(Comparison comparison)
             foreach (var inside in positions.Where(position => proved.Inside(position)))
             {
                 var link = Proved.LinkBetween(proved.Map(outside), proved.LengthX(), proved.Map(inside), proved.LengthY());
-                InLanes(
+                comparison.Same((cut, outside, inside), link.Length(), length);
+                Stored(
                     (cut, outside, inside),
                     new VectorRelink(cut, cut.Relink(outside, inside)),
+                    keys => keys.Apply(in cut, cut.Relink(outside, inside)),
                     stored,
-                    at => (RootX, proved.Inside(at.Anchor) ? link.MapY(proved.Map(at.Anchor)) : link.MapX(proved.Map(at.Anchor)), link.Length()));
+                    at => (RootX, proved.Inside(at.Anchor) ? link.MapY(proved.Map(at.Anchor)) : link.MapX(proved.Map(at.Anchor))));
             }
         }
     }
 
-    /// <summary>Packs the records into vectors, between records of another tree, which the map must leave alone.</summary>
-    private void InLanes<TInput, TMap>(TInput input, TMap map, TourVertex[] records, Func<TourVertex, (int, BigInteger, BigInteger)> proved)
+    /// <summary>Applies both forms of a map to the records and to those of another tree, which it must leave alone.</summary>
+    private void Stored<TInput, TMap>(TInput input, TMap vectors, Action<SortedKeys> ranges, TourVertex[] records, Func<TourVertex, (int, BigInteger)> proved)
         where TMap : IVectorMap
     {
+        (int, BigInteger) Expected(TourVertex at) => at.Component == OtherRoot ? (at.Component, at.Anchor) : proved(at);
+
+        TourVertex[] all = [.. records, records[0] with { Component = OtherRoot }];
+        var keys = new SortedKeys([0, .. all.Select(at => Keys.Of(at.Component, at.Anchor))], blockSize: 4);
+        ranges(keys);
+        foreach (var (index, at) in all.Index())
+        {
+            Same((input, at), Expected(at), Keys.Component(keys[index + 1]), Keys.Position(keys[index + 1]));
+        }
+
         foreach (var chunk in records.Chunk(Vector<int>.Count - 1))
         {
             var lanes = chunk.ToList();
@@ -134,21 +148,19 @@ internal sealed class TourConformance(Comparison comparison)
                 lanes.Insert(_random.Next(lanes.Count + 1), chunk[0] with { Component = OtherRoot });
             }
 
-            Vector<int> Column(Func<TourVertex, int> field) => new([.. lanes.Select(field)]);
-            var (components, positions, lengths) = (Column(at => at.Component), Column(at => at.Anchor), Column(at => at.Length));
-            comparison.Same(input, 1, map.Touches(components) ? 1 : 0);
-            (components, positions, lengths) = (map.Components(components, positions), map.Positions(components, positions), map.Lengths(components, positions, lengths));
+            var (components, positions) = (new Vector<int>([.. lanes.Select(at => at.Component)]), new Vector<int>([.. lanes.Select(at => at.Anchor)]));
+            comparison.Same(input, 1, vectors.Touches(components) ? 1 : 0);
+            (components, positions) = (vectors.Components(components, positions), vectors.Positions(components, positions));
             foreach (var (lane, at) in lanes.Index())
             {
-                Same((input, at), at.Component == OtherRoot ? (at.Component, at.Anchor, at.Length) : proved(at), new(components[lane], positions[lane], lengths[lane]));
+                Same((input, at), Expected(at), components[lane], positions[lane]);
             }
         }
     }
 
-    private void Same<TInput>(TInput input, (int Component, BigInteger Anchor, BigInteger Length) proved, TourVertex mapped)
+    private void Same<TInput>(TInput input, (int Component, BigInteger Anchor) proved, int component, int anchor)
     {
-        comparison.Same(input, proved.Component, mapped.Component);
-        comparison.Same(input, proved.Anchor, mapped.Anchor);
-        comparison.Same(input, proved.Length, mapped.Length);
+        comparison.Same(input, proved.Component, component);
+        comparison.Same(input, proved.Anchor, anchor);
     }
 }
