@@ -32,8 +32,8 @@ internal readonly record struct TourCut(Subtree Subtree, [Vertex] int Child, int
         ? new(Child, Clamp(position - Subtree.First - 1, LengthY), LengthY)
         : new(Subtree.Root, Clamp(position > Subtree.First ? position - LengthY - 4 : position, LengthX), LengthX);
 
-    /// <summary>The link that rejoins the two trees by an edge from a position outside the subtree to one inside it.</summary>
-    public TourLink Relink(int outside, int inside) => TourLink.Between(Map(outside), Map(inside));
+    /// <summary>Rejoins the two trees by an edge from a position outside the subtree to one inside it.</summary>
+    public TourRelink Relink(int outside, int inside) => new(this, TourLink.Between(Map(outside), Map(inside)));
 
     private static int Clamp(int position, int length) => Math.Min(Math.Max(position, 1), length);
 }

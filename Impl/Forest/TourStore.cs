@@ -12,12 +12,14 @@ namespace Dmpc.Forest;
 internal sealed class TourStore
 {
     private readonly int _machine;
+    private readonly int _vertexWords;
     private readonly PositionIndex _index;
 
     public TourStore(int machine, ForestLayout layout)
     {
         (_machine, Placement, _index) = (machine, layout.Placement, new PositionIndex(layout.Positions));
         Vertices = new VertexTable(_index, Placement.VerticesOn(machine, layout.Vertices), slot => Placement.VertexAt(machine, slot));
+        _vertexWords = Vertices.Words;
         Others = new IndexedEdges(_index, Vertices.NextHandle);
         TreeByWeight = layout.Minimum ? new EdgesByWeight() : null;
         Tree = TreeByWeight ?? (EdgeTable)new IndexedEdges(_index, Vertices.NextHandle + IndexedEdges.Ends);
@@ -34,7 +36,7 @@ internal sealed class TourStore
 
     public IndexedEdges Others { get; }
 
-    public int Words => Vertices.Words + Tree.Words + Others.Words;
+    public int Words => _vertexWords + Tree.Words + Others.Words;
 
     /// <summary>A vertex that lives here.</summary>
     public TourVertex this[int vertex]
@@ -72,12 +74,12 @@ internal sealed class TourStore
         }
 
         var entering = TakeIfHere(Others, message.Entering);
-        var link = message.Cut.Relink(message.Outside, message.Inside);
-        _index.Sorted.Apply(message.Cut, link);
-        TreeByWeight?.Apply(new VectorRelink(message.Cut, link));
+        var relink = message.Cut.Relink(message.Outside, message.Inside);
+        _index.Sorted.Apply(in relink);
+        TreeByWeight?.Apply(new VectorRelink(relink));
         if (entering is { } edge)
         {
-            Tree.Add(link.Walk(edge, xIsU: !message.Cut.Subtree.Contains(edge.AtU)));
+            Tree.Add(relink.Link.Walk(edge, xIsU: !message.Cut.Subtree.Contains(edge.AtU)));
         }
     }
 

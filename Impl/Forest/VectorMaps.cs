@@ -83,22 +83,42 @@ internal readonly struct VectorCut(TourCut cut) : IVectorMap
     }
 }
 
-/// <summary>A cut and the link that repairs it, in one pass. The tree keeps its root and its length, so only positions are written.</summary>
-internal readonly struct VectorRelink(TourCut cut, TourLink link) : IVectorMap
+/// <summary>A cut and the link that repairs it, in one pass. The tree keeps its root, so only positions are written.</summary>
+internal readonly struct VectorRelink(TourRelink relink) : IVectorMap
 {
-    private readonly VectorCut _cut = new(cut);
-    private readonly VectorLink _link = new(link);
+    private readonly Lanes _root = new(relink.Cut.Subtree.Root);
+    private readonly Lanes _first = new(relink.Cut.Subtree.First);
+    private readonly Lanes _width = new(relink.Width);
+    private readonly Lanes _passedStart = new(relink.Passed.Start);
+    private readonly Lanes _passedCount = new(relink.Passed.End - relink.Passed.Start);
+    private readonly Lanes _shift = new(relink.Passed.Shift);
+    private readonly TourRelink _relink = relink;
 
     public static bool ChangesComponents => false;
 
-    public bool Touches(Lanes components) => _cut.Touches(components);
+    public bool Touches(Lanes components) => true;
 
+    /// <summary>Most subtrees are small, so most vectors take the short way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Positions(Lanes components, Lanes positions)
     {
-        var inside = _cut.Inside(positions);
-        return Vector.ConditionalSelect(_cut.InTree(components), _link.Map(inside, _cut.Map(inside, positions)), positions);
+        var inTree = Vector.Equals(components, _root);
+        return Vector.AnyWhereAllBitsSet(Within(positions, _first, _width))
+            ? Vector.ConditionalSelect(inTree, CutAndLink(_relink, positions), positions)
+            : positions + (Within(positions, _passedStart, _passedCount) & inTree & _shift);
     }
 
     public Lanes Components(Lanes components, Lanes positions) => components;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Within(Lanes positions, Lanes start, Lanes count) =>
+        Vector.AsVectorInt32(Vector.LessThan(Vector.AsVectorUInt32(positions - start), Vector.AsVectorUInt32(count)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes CutAndLink(TourRelink relink, Lanes positions)
+    {
+        var cut = new VectorCut(relink.Cut);
+        var inside = cut.Inside(positions);
+        return new VectorLink(relink.Link).Map(inside, cut.Map(inside, positions));
+    }
 }

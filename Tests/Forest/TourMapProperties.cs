@@ -90,7 +90,7 @@ public sealed class TourMapProperties
         }
 
         var (x, outside, inside) = subtree.Contains(entering.AtU) ? (entering.Edge.V, entering.AtV, entering.AtU) : (entering.Edge.U, entering.AtU, entering.AtV);
-        scalar.Link(entering.Edge, x, cut.Relink(outside, inside));
+        scalar.Link(entering.Edge, x, cut.Relink(outside, inside).Link);
         store.Apply(new Relink(leaving.Edge, entering.Edge, cut, outside, inside));
     }
 }

@@ -43,30 +43,31 @@ internal static class RangeMaps
         keys.Drop();
     }
 
-    /// <summary>A cut and the link that repairs it. Besides the subtree, only the keys between its old and its new place move.</summary>
-    public static void Apply(this SortedKeys keys, in TourCut cut, in TourLink link)
+    /// <summary><see cref="TourRelink"/> on ranges.</summary>
+    public static void Apply(this SortedKeys keys, in TourRelink relink)
     {
-        var x = Keys.Of(cut.Subtree.Root, 0);
-        var (first, last, width) = (x + cut.Subtree.First, x + cut.Subtree.Last, cut.LengthY + 4);
-        var gap = keys.Seek(first);
-        if (keys.KeyAt(gap) <= last)
+        var (root, first, last) = relink.Cut.Subtree;
+        var x = Keys.Of(root, 0);
+        var gap = keys.Seek(x + first);
+        if (keys.KeyAt(gap) <= x + last)
         {
-            keys.ClampAnchors(gap, in cut);
-            keys.LiftRerooted(first + 1, last, x, in link);
-            gap = keys.Seek(first);
+            keys.ClampAnchors(gap, relink.Cut);
+            keys.LiftRerooted(x + first + 1, x + last, x, relink.Link);
+            gap = keys.Seek(x + first);
         }
 
-        if (link.LengthX == 0)
+        var (start, end, shift) = relink.Passed;
+        if (relink.Link.LengthX == 0)
         {
             keys.Shift(x, x + 1, 1);
         }
-        else if (link.Splice < cut.Subtree.First)
+        else if (shift > 0)
         {
-            keys.Shift(keys.Seek(x + link.Splice + 1), gap, width);
+            keys.Shift(keys.Seek(x + start), gap, shift);
         }
         else
         {
-            keys.Shift(gap, keys.Seek(x + link.Splice + width + 1), -width);
+            keys.Shift(gap, keys.Seek(x + end), shift);
         }
 
         keys.Drop();

@@ -118,8 +118,8 @@ internal sealed class TourConformance(Comparison comparison)
                 comparison.Same((cut, outside, inside), link.Length(), length);
                 Stored(
                     (cut, outside, inside),
-                    new VectorRelink(cut, cut.Relink(outside, inside)),
-                    keys => keys.Apply(in cut, cut.Relink(outside, inside)),
+                    new VectorRelink(cut.Relink(outside, inside)),
+                    keys => keys.Apply(cut.Relink(outside, inside)),
                     stored,
                     at => (RootX, proved.Inside(at.Anchor) ? link.MapY(proved.Map(at.Anchor)) : link.MapX(proved.Map(at.Anchor))));
             }
