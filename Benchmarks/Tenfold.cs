@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Dmpc.Checking.Workloads;
-using Dmpc.Forest;
 using Dmpc.Model;
 
 namespace Dmpc.Benchmarks;
@@ -12,9 +11,6 @@ namespace Dmpc.Benchmarks;
 /// </summary>
 internal static class Tenfold
 {
-    /// <summary>The Euler-tour forests have worst-case bounds and slow updates, so a short run tells as much as a long one.</summary>
-    private const int ForestUpdates = 20_000;
-
     public static void Run(IEnumerable<Algorithm> algorithms)
     {
         Console.WriteLine("| Algorithm | µs per update | At 10× | Growth | Live MiB | At 10× | Growth |\n|---|---|---|---|---|---|---|");
@@ -37,11 +33,10 @@ internal static class Tenfold
     private static Figures Measure(Algorithm algorithm, double times)
     {
         var standard = WorkloadSize.Standard;
-        var updates = algorithm is ForestAlgorithm ? ForestUpdates : standard.Updates;
-        var workload = new PhasedWorkload("uniform", new WorkloadSize((int)(times * standard.Vertices), (int)(times * standard.Edges), updates));
+        var workload = new PhasedWorkload("uniform", new WorkloadSize((int)(times * standard.Vertices), (int)(times * standard.Edges), standard.Updates));
         var before = GC.GetTotalMemory(forceFullCollection: true);
         using var graph = workload.Load(algorithm);
-        var microseconds = CpuMicroseconds(() => PhasedWorkload.Apply(graph, workload.Updates)) / updates;
+        var microseconds = CpuMicroseconds(() => PhasedWorkload.Apply(graph, workload.Updates)) / standard.Updates;
         var bytes = GC.GetTotalMemory(forceFullCollection: true) - before;
         GC.KeepAlive(workload);
         return new Figures(microseconds, bytes);
