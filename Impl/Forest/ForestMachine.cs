@@ -183,7 +183,7 @@ internal sealed class ForestMachine : Machine
 
     /// <summary>
     /// The paper's delete(x,y). It searches before it cuts, which the interval test allows,
-    /// so that a replaced edge costs the machines one pass over their positions and not two.
+    /// so that a replaced edge costs one broadcast of a map and not two.
     /// </summary>
     private Outcome Delete(Edge edge)
     {

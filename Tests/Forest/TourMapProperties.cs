@@ -76,7 +76,7 @@ public sealed class TourMapProperties
         }
     }
 
-    /// <summary>The scalar side cuts and then links, as the paper does. The store does both in one pass.</summary>
+    /// <summary>The scalar side cuts and then links, as the paper does. The store does both in one map.</summary>
     private static void Delete(ScalarForest scalar, TourStore store, TourEdge leaving)
     {
         var subtree = Subtree.Below(leaving);

@@ -109,7 +109,7 @@ internal sealed class TourConformance(Comparison comparison)
         TourVertex[] stored = [.. positions.Select(position => new TourVertex(RootX, position, length))];
         Stored(cut, new VectorCut(cut), keys => keys.Apply(in cut), stored, at => After(at.Anchor));
 
-        // The code cuts and links in one pass, which must equal the proved link after the proved cut.
+        // The code cuts and links in one map, which must equal the proved link after the proved cut.
         foreach (var outside in positions.Where(position => !proved.Inside(position)))
         {
             foreach (var inside in positions.Where(position => proved.Inside(position)))
