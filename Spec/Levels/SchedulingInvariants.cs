@@ -12,7 +12,8 @@ internal static class SchedulingInvariants
         {
             if (!owners.TryAdd(holding.Vertex, holding))
             {
-                return new Witness($"{new Vertex(holding.Vertex)} is both {owners[holding.Vertex]} and {holding}");
+                var (vertex, first, second) = (new Vertex(holding.Vertex), owners[holding.Vertex].ToString(), holding.ToString());
+                return first == second ? new Witness($"{vertex} is {first} twice over") : new Witness($"{vertex} is both {first} and {second}");
             }
         }
 

@@ -19,6 +19,7 @@ internal sealed class LevelsCorruptions : Corruptions
     public override IReadOnlyList<Corruption> All { get; } =
     [
         Of("levels.single-owner", "4 is both next in line for rise[1] and held by free[0]#2", state => state with { Holdings = [new(Rise, 4, Hold.NextInLine), new(Free, 4, Hold.Held)] }),
+        Of("levels.single-owner", "4 is held by rise[1] twice over", state => state with { Holdings = [new(Rise, 4, Hold.Moving), new(Rise, 4, Hold.Held)] }),
         Of("levels.single-owner", "working on 0, which is matched to 1", state => state with { Holdings = [new(Free, 0, Hold.Held)] }),
         Of("levels.single-owner", "4 belongs to rise[1], but is not active", state => state with { Holdings = [new(Rise, 4, Hold.Held)] }),
         Of("levels.single-owner", "4 is active, but belongs to no", state => state with { ActiveList = [4] }),
