@@ -37,8 +37,9 @@ function draw() {
     suspects: violation?.vertices ?? [],
   };
 
-  // A vertex that the step adds or removes is on show throughout it.
-  const vertices = new Map([...before.vertices, ...step.after.vertices, ...scene.vertices].map(vertex => [vertex.id, vertex]));
+  // A vertex that the step adds or removes is on show throughout it. A new one has no level until the outcome.
+  const unbadged = step.after.vertices.map(vertex => ({ ...vertex, badge: null }));
+  const vertices = new Map([...before.vertices, ...unbadged, ...scene.vertices].map(vertex => [vertex.id, vertex]));
   const shown = [...vertices.values()].filter(vertex => round || scene.vertices.includes(vertex));
   if (!round) marks.left = marks.left.filter(key => key.split(" ").every(id => shown.some(vertex => vertex.id === +id)));
   drawGraph(story.places, shown, scene.edges, marks);

@@ -56,6 +56,16 @@ public sealed class RunReportInBrowser(Chromium chromium) : IClassFixture<Chromi
     }
 
     [Fact]
+    public async Task RoundsDoNotShowTheLevelsOfTheOutcome()
+    {
+        var page = await chromium.Open(_files.Report("two-plus-eps", "+ a b\n"));
+        Assert.Equal((2, 0), (await page.Count("#graph .name"), await page.Count("#graph .badge")));
+
+        await page.Press("ArrowRight", shift: true);
+        Assert.Equal(["0", "0"], await page.Texts("#graph .badge"));
+    }
+
+    [Fact]
     public async Task NamesThatLookLikeMarkupStayText()
     {
         string[] names = ["<script>", "</script><b>", "<!--", "&amp;\"'", "<img/src=x>", "Zoë{0}😀"];
