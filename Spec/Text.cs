@@ -9,6 +9,9 @@ internal static class Text
 
     public static string Of(long number) => number.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>"1 state" or "2 states".</summary>
+    public static string Count(long number, string noun, string? plural = null) => $"{Of(number)} {(number == 1 ? noun : plural ?? noun + "s")}";
+
     /// <summary>Backslash-escapes what would break a line of tab-separated fields.</summary>
     public static string Escape(string name) =>
         name.AsSpan().ContainsAny("\\\t\n\r")

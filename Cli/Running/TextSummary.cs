@@ -18,9 +18,10 @@ internal static class TextSummary
     public static IEnumerable<(string Label, string Text)> Rows(RunResult result)
     {
         var run = result.Run;
+        var graph = $"{Text.Count(run.Names.Count, "vertex", "vertices")}, {Text.Count(run.Graph.EdgeCount, "edge")}";
         return
         [
-            ("graph", $"{run.Names.Count} vertices, {run.Graph.EdgeCount} edges; {run.Count(Effect.Applied)} updates applied, {IgnoredUpdates.Count(run)} ignored"),
+            ("graph", $"{graph}; {Text.Count(run.Count(Effect.Applied), "update")} applied, {IgnoredUpdates.Count(run)} ignored"),
             ("result", string.Join(", ", result.Figures.Select(figure => $"{Words(figure.Key)} {ValueOf(figure.Key, figure.Value)}"))),
             .. result.Cluster is { } cluster ? Costs(run.Graph, cluster) : [("model", "none: local memory is not metered")],
             ("checked", Checks(result)),
@@ -39,14 +40,14 @@ internal static class TextSummary
         yield return ("traffic entropy", ledger.Traffic.Entropy.ToString());
         if (ledger.PreprocessingRounds > 0)
         {
-            yield return ("preprocessing", $"{ledger.PreprocessingRounds} rounds" + (graph.Rebuilds > 0 ? $", with {graph.Rebuilds} rebuilds" : ""));
+            yield return ("preprocessing", $"{ledger.PreprocessingRounds} rounds" + (graph.Rebuilds > 0 ? $", with {Text.Count(graph.Rebuilds, "rebuild")}" : ""));
         }
     }
 
     private static string Checks(RunResult result)
     {
         var states = result.Run.Checker is { } checker
-            ? $"{checker.States} states against {checker.InvariantCount} invariants and oracles, and {checker.AnswersChecked} answers"
+            ? $"{Text.Count(checker.States, "state")} against {checker.InvariantCount} invariants and oracles, and {Text.Count(checker.AnswersChecked, "answer")}"
             : "no states (--check off)";
         return $"{states}: {(result.Violation is { } violation ? $"VIOLATED {violation.Invariant}" : "no violation")}";
     }

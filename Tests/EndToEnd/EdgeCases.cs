@@ -97,6 +97,15 @@ public sealed class EdgeCases : IDisposable
         Assert.Contains("forest weight out of range", ToolRun.Piped("+ a b 1e308\n+ b c 1e308\n", "run", "msf", "-").Succeeded().Output, StringComparison.Ordinal);
 
     [Fact]
+    public void TheSummaryCountsOneInTheSingular()
+    {
+        var summary = ToolRun.Piped("+ a b\n? a b\n", "run", "components", "-").Succeeded().Output;
+
+        Assert.Contains("2 vertices, 1 edge; 1 update applied", summary, StringComparison.Ordinal);
+        Assert.Matches(@"checked +1 state against \d+ invariants and oracles, and 1 answer:", summary);
+    }
+
+    [Fact]
     public void TheBridgeWorkloadTakesAnyNumberOfUpdates()
     {
         var stream = Workload.Named("bridge").Generate(new WorkloadSize(Vertices: 2, Edges: 1, int.MaxValue), seed: 1);
