@@ -33,12 +33,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         using var saved = _saved = request.Hosting.State is null ? null : new SavedRun(request, terminal);
         using var inputs = new RunInputs(request, terminal, saved?.ReadPast());
         saved?.Match(inputs);
-        if (inputs.Size >= LongRun)
-        {
-            // The scan's copy of the graph is garbage now. Handing it back keeps it from adding to the machines' peak.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-
+        HandBackGarbage(inputs.Size);
         _reading.Stop();
 
         var report = page is null ? null : new RunReport();
@@ -77,6 +72,15 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         return violation is null ? ExitCode.Fine : ExitCode.Violation;
     }
 
+    /// <summary>The scan and the preprocessing each leave garbage as large as their input. Handed back, it does not add to the next phase's peak.</summary>
+    private static void HandBackGarbage(long size)
+    {
+        if (size >= LongRun)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
     private Violation? Replay(Run run, RunInputs inputs)
     {
         var answersOnScreen = terminal.OutputIsScreen && !request.Json && inputs.MayHaveQueries;
@@ -87,6 +91,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
             {
                 _preprocessing.Start();
                 (_saved is null ? run.Start : (Action)(() => _saved.Start(run, inputs)))();
+                HandBackGarbage(inputs.Start.Weights.Count);
                 _preprocessing.Stop();
                 _startingChecks = run.Checker?.Elapsed ?? TimeSpan.Zero;
                 foreach (var batch in Batches(inputs))
