@@ -42,7 +42,9 @@ public class RemoteRounds : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Optimized from the first call. Left to tiering, it runs at a third of its speed for most of the run, which flatters the ratio.</summary>
     [Benchmark(Baseline = true, OperationsPerInvoke = Rounds)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Bare()
     {
         var (posted, delivered) = (new List<Letter> { new(0, 0, 0, 0) }, new List<Letter>());
