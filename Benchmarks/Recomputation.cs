@@ -27,7 +27,7 @@ internal sealed class Recomputation(Problem problem, int vertices, IEnumerable<W
         {
             Problem.SpanningForest => ForestOracle.Components(_graph).Count,
             Problem.MinimumSpanningForest => ForestOracle.MinimumForest(_graph).Count(),
-            _ => Blossom.MaximumMatching(_graph).Count,
+            _ => Blossom.MaximumMatching(_graph.VertexCount, _graph.Edges.Select(edge => new Edge(edge.Source, edge.Target))).Count,
         };
     }
 }

@@ -1,5 +1,4 @@
 using Dmpc.Spec;
-using QuikGraph;
 
 namespace Dmpc.Oracles;
 
@@ -38,20 +37,38 @@ internal sealed class Blossom
         Exhausted,
     }
 
-    /// <summary>The graph's vertices are 0..n−1.</summary>
-    public static IReadOnlyList<Edge> MaximumMatching<TEdge>(IUndirectedGraph<int, TEdge> graph)
-        where TEdge : IEdge<int>
+    /// <summary>The vertices are 0..count−1. The edges are enumerated twice.</summary>
+    public static IReadOnlyList<Edge> MaximumMatching(int count, IEnumerable<Edge> edges)
     {
-        var vertices = Enumerable.Range(0, graph.VertexCount);
-        var search = new Blossom([.. vertices.Select(vertex => graph.AdjacentEdges(vertex).Select(edge => edge.GetOtherVertex(vertex)).ToArray())]);
+        var vertices = Enumerable.Range(0, count);
+        var search = new Blossom(Neighbours(count, edges));
 
         // Vertices of low degree have the fewest choices, so starting with them leaves few long searches.
-        foreach (var root in vertices.OrderBy(graph.AdjacentDegree).Where(vertex => search._mates[vertex] == None))
+        foreach (var root in vertices.OrderBy(vertex => search._neighbours[vertex].Length).Where(vertex => search._mates[vertex] == None))
         {
             search.GrowTree(root);
         }
 
         return [.. vertices.Where(vertex => vertex < search._mates[vertex]).Select(vertex => new Edge(vertex, search._mates[vertex]))];
+    }
+
+    private static int[][] Neighbours(int count, IEnumerable<Edge> edges)
+    {
+        var degrees = new int[count];
+        foreach (var edge in edges)
+        {
+            degrees[edge.U]++;
+            degrees[edge.V]++;
+        }
+
+        var neighbours = Array.ConvertAll(degrees, degree => new int[degree]);
+        foreach (var edge in edges)
+        {
+            neighbours[edge.U][--degrees[edge.U]] = edge.V;
+            neighbours[edge.V][--degrees[edge.V]] = edge.U;
+        }
+
+        return neighbours;
     }
 
     private void GrowTree(int root)

@@ -14,5 +14,5 @@ internal static class MatchingOracle
             : new Witness($"the matching has {size} edges and the maximum has {maximum}, which is not within a factor of {ratio}");
     });
 
-    public static int MaximumSize(GraphView graph) => Blossom.MaximumMatching(QuikGraphs.Of(graph.Vertices, graph.Edges)).Count;
+    public static int MaximumSize(GraphView graph) => Blossom.MaximumMatching(graph.Vertices, graph.Weights.Keys).Count;
 }

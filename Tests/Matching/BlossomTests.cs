@@ -19,7 +19,7 @@ public sealed class BlossomTests
                 .Distinct()
                 .ToList();
 
-            var matching = Blossom.MaximumMatching(QuikGraphs.Of(vertices, edges.Select(edge => new WeightedEdge(edge, 1))));
+            var matching = Blossom.MaximumMatching(vertices, edges);
 
             Assert.Empty(matching.Except(edges));
             Assert.Distinct(matching.SelectMany(edge => new[] { edge.U, edge.V }));
