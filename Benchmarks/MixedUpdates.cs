@@ -19,7 +19,7 @@ public class MixedUpdates : IDisposable
     private GrowingGraph? _graph;
     private Recomputation? _recomputation;
 
-    public static IEnumerable<string> Algorithms => Catalogue.All.Select(algorithm => algorithm.Name);
+    public static IEnumerable<string> Algorithms => Catalogue.BuiltIn.Select(algorithm => algorithm.Name);
 
     [ParamsSource(nameof(Algorithms))]
     public string Algorithm { get; set; } = "";
@@ -28,11 +28,11 @@ public class MixedUpdates : IDisposable
     public string Workload { get; set; } = "";
 
     [GlobalSetup(Target = nameof(Machines))]
-    public void LoadMachines() => _graph = Generate().Load(Catalogue.Named(Algorithm));
+    public void LoadMachines() => _graph = Generate().Load(Catalogue.BuiltIn.Named(Algorithm));
 
     [GlobalSetup(Target = nameof(QuikGraph))]
     public void LoadQuikGraph() =>
-        _recomputation = new Recomputation(Catalogue.Named(Algorithm).Specify(new Parameters()).Problem, WorkloadSize.Standard.Vertices, Generate().Start);
+        _recomputation = new Recomputation(Catalogue.BuiltIn.Named(Algorithm).Specify(new Parameters()).Problem, WorkloadSize.Standard.Vertices, Generate().Start);
 
     [GlobalCleanup]
     public void Dispose()

@@ -10,7 +10,7 @@ using Perfolizer.Mathematics.OutlierDetection;
 
 if (args is ["tenfold", .. var names])
 {
-    Tenfold.Run(names.Length == 0 ? Catalogue.All : names.Select(Catalogue.Named));
+    Tenfold.Run(names.Length == 0 ? Catalogue.BuiltIn : names.Select(Catalogue.BuiltIn.Named));
     return 0;
 }
 

@@ -27,7 +27,7 @@ public class RemoteRounds : IDisposable
     {
         var size = new WorkloadSize(Vertices: 10_000, Edges: 40_000, Updates: 4_000_000);
         var stream = Workload.Named("uniform").Generate(size, seed: 1).ToList();
-        _graph = new GrowingGraph(Catalogue.Named(Algorithm), new Parameters(), new Capacity(size.Vertices, 2 * size.Edges));
+        _graph = new GrowingGraph(Catalogue.BuiltIn.Named(Algorithm), new Parameters(), new Capacity(size.Vertices, 2 * size.Edges));
         _graph.Load([.. stream.Take(size.Edges).Select(update => new WeightedEdge(update.Edge, update.Weight))]);
         _updates = stream.Skip(size.Edges).GetEnumerator();
     }

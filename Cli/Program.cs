@@ -1,4 +1,1 @@
-using Dmpc.Cli;
-
-using var cleanup = OutputFile.DiscardAllOnSignal();
-return Tool.Run(args, StandardStreams.Open());
+return Dmpc.Cli.Tool.Run(args);

@@ -16,7 +16,7 @@ internal sealed class DimacsFormat : IGraphFormat
             || (rows.Exists(IsEdge) && rows.TrueForAll(row => row[0] is "p" or "n" || (row[0] is "a" or "e" && row.IsWhole(1) && row.Count > 2)));
     }
 
-    public IEnumerable<Update> Read(Reading input)
+    public IEnumerable<Update<string>> Read(Reading input)
     {
         input.ReadAs("DIMACS");
         (long Vertices, long Edges)? header = null;
@@ -28,7 +28,7 @@ internal sealed class DimacsFormat : IGraphFormat
                 edges++;
                 var (least, most) = header is { } declared ? (1, declared.Vertices) : (0, long.MaxValue);
                 var (u, v) = (row.Whole(1, "vertex", least, most), row.Whole(2, "vertex", least, most));
-                yield return new Update(UpdateKind.InsertEdge, input.Names.Of("", u), input.Names.Of("", v), row.Count == 4 ? row.Weight(3) : 1, row.Number);
+                yield return new Update<string>(UpdateKind.InsertEdge, input.Names.Of("", u), input.Names.Of("", v), row.Count == 4 ? row.Weight(3) : 1, row.Number);
             }
             else if (row[0] is "p")
             {

@@ -70,7 +70,7 @@ internal sealed class GraphSource : IDisposable
 
     /// <param name="note">Told which format and columns were taken.</param>
     /// <exception cref="InputException">Thrown as the bad line is reached.</exception>
-    public IEnumerable<Update> Read(Action<string> warn, Action<string>? note = null)
+    public IEnumerable<Update<string>> Read(Action<string> warn, Action<string>? note = null)
     {
         var (lines, format) = _begun ?? Begin(warn);
         _begun = null;

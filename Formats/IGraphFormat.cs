@@ -14,5 +14,5 @@ internal interface IGraphFormat
     /// <exception cref="InputException">The lines fit this format and another one.</exception>
     bool Recognises(Reading input);
 
-    IEnumerable<Update> Read(Reading input);
+    IEnumerable<Update<string>> Read(Reading input);
 }

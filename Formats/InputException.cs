@@ -3,17 +3,22 @@ using Dmpc.Spec;
 namespace Dmpc.Formats;
 
 /// <summary>Input that cannot be read. The message says where and why.</summary>
-internal sealed class InputException(string message) : Exception(message)
+public sealed class InputException : Exception
 {
     private const int QuotedLength = 60;
 
-    public static InputException At(string source, long line, string cause) => new($"{source}:{Text.Of(line)}: {cause}");
+    internal InputException(string message)
+        : base(message)
+    {
+    }
 
-    public static InputException Unreadable(string path, Exception error) =>
+    internal static InputException At(string source, long line, string cause) => new($"{source}:{Text.Of(line)}: {cause}");
+
+    internal static InputException Unreadable(string path, Exception error) =>
         new($"cannot read '{path}': {(Directory.Exists(path) ? "it is a directory" : File.Exists(path) ? error.Message : "there is no such file")}");
 
     /// <summary>Text from an input as a message shows it: short, on one line, and without control characters.</summary>
-    public static string Excerpt(ReadOnlySpan<char> text)
+    internal static string Excerpt(ReadOnlySpan<char> text)
     {
         text = text.Trim();
         var length = text.Length <= QuotedLength ? text.Length : char.IsHighSurrogate(text[QuotedLength - 1]) ? QuotedLength - 1 : QuotedLength;

@@ -13,7 +13,7 @@ internal sealed class KonectFormat : IGraphFormat
 
     public bool Recognises(Reading input) => input.Lines.Sample().Exists(KonectHeader.Opens);
 
-    public IEnumerable<Update> Read(Reading input)
+    public IEnumerable<Update<string>> Read(Reading input)
     {
         if (input.Options.TableOption is { } option)
         {
@@ -28,7 +28,7 @@ internal sealed class KonectFormat : IGraphFormat
         return declared.Concat(header is { IsDynamic: true, Structure: "asym" } ? WatchArcs(input, records) : records);
     }
 
-    private static IEnumerable<Update> Records(Reading input, KonectHeader header)
+    private static IEnumerable<Update<string>> Records(Reading input, KonectHeader header)
     {
         var options = input.Options;
         var sample = input.Lines.Sample().FindAll(row => !row.IsBlankOrMarked);
@@ -59,7 +59,7 @@ internal sealed class KonectFormat : IGraphFormat
 
             edges++;
             var (u, v) = (Vertex(row, 0, left, header.Size?.Left, input.Names), Vertex(row, 1, right, header.Size?.Right, input.Names));
-            var update = new Update(header.IsDynamic ? KindOf(row) : UpdateKind.InsertEdge, u, v, weight is null ? 1 : weights.Read(row, weight.Value), row.Number);
+            var update = new Update<string>(header.IsDynamic ? KindOf(row) : UpdateKind.InsertEdge, u, v, weight is null ? 1 : weights.Read(row, weight.Value), row.Number);
             if (time is null)
             {
                 yield return update;
@@ -96,7 +96,7 @@ internal sealed class KonectFormat : IGraphFormat
     };
 
     /// <summary>The graph is undirected, so removing u→v deletes the edge even while v→u stands. The user should know if that happens.</summary>
-    private static IEnumerable<Update> WatchArcs(Reading input, IEnumerable<Update> records)
+    private static IEnumerable<Update<string>> WatchArcs(Reading input, IEnumerable<Update<string>> records)
     {
         var arcs = new HashSet<(string, string)>();
         var (count, first) = (0L, 0L);

@@ -10,7 +10,7 @@ internal sealed class MatrixMarketFormat : IGraphFormat
 
     public bool Recognises(Reading input) => input.Lines.Sample().Exists(IsBanner);
 
-    public IEnumerable<Update> Read(Reading input)
+    public IEnumerable<Update<string>> Read(Reading input)
     {
         int? width = null;
         Row? row;
@@ -50,7 +50,7 @@ internal sealed class MatrixMarketFormat : IGraphFormat
 
             entries++;
             var (u, v) = (row.Whole(0, "row", 1, rows), row.Whole(1, "column", 1, columns));
-            yield return new Update(UpdateKind.InsertEdge, input.Names.Of(left, u), input.Names.Of(right, v), width == 3 ? row.Weight(2) : 1, row.Number);
+            yield return new Update<string>(UpdateKind.InsertEdge, input.Names.Of(left, u), input.Names.Of(right, v), width == 3 ? row.Weight(2) : 1, row.Number);
         }
 
         input.CompareCount("entries", declared, entries);

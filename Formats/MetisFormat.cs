@@ -43,7 +43,7 @@ internal sealed class MetisFormat : IGraphFormat
             : false;
     }
 
-    public IEnumerable<Update> Read(Reading input)
+    public IEnumerable<Update<string>> Read(Reading input)
     {
         MetisLines? lines = null;
         var (edges, last) = (0L, 0L);
@@ -57,7 +57,7 @@ internal sealed class MetisFormat : IGraphFormat
                 foreach (var (neighbour, weight) in lines.NewEdges)
                 {
                     edges++;
-                    yield return new Update(UpdateKind.InsertEdge, vertex, input.Names.Of("", neighbour), weight, row.Number);
+                    yield return new Update<string>(UpdateKind.InsertEdge, vertex, input.Names.Of("", neighbour), weight, row.Number);
                 }
             }
             else if (!row.IsBlankOrMarked)

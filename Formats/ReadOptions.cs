@@ -1,47 +1,57 @@
 namespace Dmpc.Formats;
 
-/// <summary>The user's choices about an input. Null leaves a choice to the reader.</summary>
-internal sealed record ReadOptions
+/// <summary>The user's choices about an input, each like the tool's option of that name. Null leaves a choice to the reader.</summary>
+public sealed record ReadOptions
 {
     /// <summary>As the value of <see cref="Weight"/>, gives every edge the weight 1.</summary>
     public const string NoColumn = "none";
 
+    /// <summary>Overrides detection, by a name such as <c>edges</c>, <c>csv</c> or <c>dimacs</c>.</summary>
     public string? Format { get; init; }
 
     /// <summary>For text without a byte-order mark.</summary>
     public string? Encoding { get; init; }
 
     /// <summary>How many lines at the top are not read.</summary>
-    public int Skip { get; init; }
+    public int Skip { get; init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Skip), value, "A number of lines is not negative."); }
 
-    /// <summary>A column, by header name or by number from 1, as are the next three.</summary>
+    /// <summary>The column of an edge's first vertex, by header name or by number from 1.</summary>
     public string? Source { get; init; }
 
+    /// <summary>The column of its second vertex.</summary>
     public string? Target { get; init; }
 
+    /// <summary>The column of weights.</summary>
     public string? Weight { get; init; }
 
+    /// <summary>The column of times or dates.</summary>
     public string? Time { get; init; }
 
-    /// <summary>How long an edge lives after it was last seen.</summary>
+    /// <summary>How long an edge lives after it was last seen, such as <c>3600</c> or <c>7d</c>.</summary>
     public string? Window { get; init; }
 
+    /// <summary>Whether a table has a header.</summary>
     public bool? Header { get; init; }
 
-    /// <summary>A space stands for any run of spaces and tabs.</summary>
-    public char? Separator { get; init; }
+    /// <summary>What parts the columns: a tab, or a printable ASCII character other than the quote. A space stands for any run of spaces and tabs.</summary>
+    public char? Separator
+    {
+        get;
+        init => field = value is null or '\t' or (>= ' ' and <= '~' and not '"') ? value : throw new ArgumentOutOfRangeException(nameof(Separator), value, "That cannot part columns.");
+    }
 
-    public char? DecimalMark { get; init; }
+    /// <summary>A point or a comma. The other one may group thousands.</summary>
+    public char? DecimalMark { get; init => field = value is null or '.' or ',' ? value : throw new ArgumentOutOfRangeException(nameof(DecimalMark), value, "It is a point or a comma."); }
 
     /// <summary>Whether 01/02/2024 is the first of February.</summary>
     public bool? DayFirst { get; init; }
 
     /// <summary>The first option given that only a table can take.</summary>
-    public string? TableOption =>
+    internal string? TableOption =>
         Source is not null ? "--source" : Target is not null ? "--target" : Header is not null ? "--header" : Separator is not null ? "--separator" : null;
 
     /// <summary>The first option given that needs columns, which tables and KONECT files have.</summary>
-    public string? ColumnOption =>
+    internal string? ColumnOption =>
         TableOption ?? (Weight is not null ? "--weight" : Time is not null ? "--time" : Window is not null ? "--window"
             : DecimalMark is not null ? "--decimal" : DayFirst is not null ? "--dates" : null);
 }

@@ -37,11 +37,11 @@ internal sealed class Reading(string name, LineReader lines, ReadOptions options
     }
 
     /// <summary>The vertices that a header announces, numbered from <paramref name="first"/>.</summary>
-    public IEnumerable<Update> Declare(long first, long count, long line, string side = "")
+    public IEnumerable<Update<string>> Declare(long first, long count, long line, string side = "")
     {
         for (var vertex = first; vertex < first + count; vertex++)
         {
-            yield return new Update(UpdateKind.DeclareVertex, names.Of(side, vertex), Line: line);
+            yield return Update.AddVertex(names.Of(side, vertex)) with { Kind = UpdateKind.DeclareVertex, Line = line };
         }
     }
 }

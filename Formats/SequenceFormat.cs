@@ -19,7 +19,7 @@ internal sealed class SequenceFormat : IGraphFormat
             : input.HasExtension(".seq") && 2 * updates > rows.Count;
     }
 
-    public IEnumerable<Update> Read(Reading input)
+    public IEnumerable<Update<string>> Read(Reading input)
     {
         input.ReadAs("a DynGraphLab sequence");
         (long Vertices, long Updates)? header = null;
@@ -46,7 +46,7 @@ internal sealed class SequenceFormat : IGraphFormat
 
     private static bool IsHeader(Row row) => row.Lead == '#' && row.CommentWords is [var vertices, var updates] && NumberReader.IsDigits(vertices) && NumberReader.IsDigits(updates);
 
-    private static Update Parse(Row row, long vertices, NamePool names)
+    private static Update<string> Parse(Row row, long vertices, NamePool names)
     {
         if (row.Count != 3 || row[0] is not ("0" or "1"))
         {
@@ -54,6 +54,6 @@ internal sealed class SequenceFormat : IGraphFormat
         }
 
         var (u, v) = (row.Whole(1, "vertex", 0, vertices - 1), row.Whole(2, "vertex", 0, vertices - 1));
-        return new Update(row[0] is "1" ? UpdateKind.InsertEdge : UpdateKind.DeleteEdge, names.Of("", u), names.Of("", v), Line: row.Number);
+        return new Update<string>(row[0] is "1" ? UpdateKind.InsertEdge : UpdateKind.DeleteEdge, names.Of("", u), names.Of("", v), Line: row.Number);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class UpdateFormat : IGraphFormat
 
     /// <summary>Writes the version line, which is optional for readers, and then the updates.</summary>
     /// <exception cref="ArgumentException">A name is empty or has a line end.</exception>
-    public static void Write(TextWriter output, IEnumerable<Update> updates)
+    public static void Write(TextWriter output, IEnumerable<Update<string>> updates)
     {
         output.Write(VersionPrefix + Version + "\n");
         foreach (var update in updates)
@@ -44,7 +44,7 @@ internal sealed class UpdateFormat : IGraphFormat
             : 2 * rows.Count(HasSign) >= rows.Count;
     }
 
-    public IEnumerable<Update> Read(Reading input)
+    public IEnumerable<Update<string>> Read(Reading input)
     {
         input.ReadAs("updates");
         while (input.Lines.Next() is { } row)
@@ -70,7 +70,7 @@ internal sealed class UpdateFormat : IGraphFormat
         : name.AsSpan().ContainsAny(" \t\u00a0\"") ? $"\"{name.Replace("\"", "\"\"")}\""
         : name;
 
-    private static Update Parse(Row row, NamePool names)
+    private static Update<string> Parse(Row row, NamePool names)
     {
         var kind = (row[0] is [var sign] ? sign : ' ', row.Count) switch
         {
@@ -84,6 +84,7 @@ internal sealed class UpdateFormat : IGraphFormat
             ('?', _) => throw row.Error("'?' takes two vertices"),
             _ => throw row.Error("an update starts with '+', '-' or '?' and a space, and a comment with '#'"),
         };
-        return new Update(kind, names.Of(row[1]), row.Count > 2 ? names.Of(row[2]) : "", row.Count > 3 ? row.Weight(3) : 1, row.Number);
+        var first = names.Of(row[1]);
+        return new Update<string>(kind, first, row.Count > 2 ? names.Of(row[2]) : first, row.Count > 3 ? row.Weight(3) : 1, row.Number);
     }
 }

@@ -1,45 +1,57 @@
 using Dmpc.Spec;
+using Dmpc.Spec.Forest;
 using QuikGraph;
 using QuikGraph.Algorithms;
 
 namespace Dmpc.Oracles;
 
-/// <summary>Components and minimum spanning forests, recomputed from scratch by QuikGraph.</summary>
-internal static class ForestOracle
+/// <summary>A forest against QuikGraph's components and minimum spanning forest, recomputed from scratch.</summary>
+public static class ForestOracle
 {
-    public static Invariant SameComponents { get; } = new("oracle.components", (graph, state) =>
-    {
-        var expected = Components(QuikGraphs.Of(graph.Vertices, graph.Edges));
-        var actual = Components(QuikGraphs.Of(graph.Vertices, state.Solution.Select(edge => new WeightedEdge(edge, 1))));
+    /// <summary>The trees partition the vertices as QuikGraph's connected components do.</summary>
+    public static Invariant SameComponents { get; } = new Invariant(
+        "oracle.components",
+        "The trees partition the vertices as QuikGraph's connected components do.",
+        "§5",
+        (graph, state) =>
+        {
+            var expected = Components(QuikGraphs.Of(graph.Vertices, graph.Edges));
+            var actual = Components(QuikGraphs.Of(graph.Vertices, state.Solution.Select(edge => new WeightedEdge(edge, 1))));
 
-        // Both number their components in the order of their first vertices.
-        return Enumerable.Range(0, graph.Vertices)
-            .Where(vertex => expected[vertex] != actual[vertex])
-            .Select(vertex => new Witness($"the tree of {new Vertex(vertex)} is not its component, as QuikGraph finds it"))
-            .FirstOrDefault();
-    });
+            // Both number their components in the order of their first vertices.
+            return Enumerable.Range(0, graph.Vertices)
+                .Where(vertex => expected[vertex] != actual[vertex])
+                .Select(vertex => new Witness($"the tree of {new Vertex(vertex)} is not its component, as QuikGraph finds it"))
+                .FirstOrDefault();
+        })
+        .Assuming(ForestInvariants.Acyclic);
 
     /// <summary>All minimum spanning forests have the same sorted weights, and rounding keeps their order.</summary>
-    public static Invariant SameWeights(WeightBuckets buckets) => new("oracle.forest-weights", (graph, state) =>
-    {
-        var expected = MinimumForest(QuikGraphs.Of(graph.Vertices, graph.Edges)).Select(edge => edge.Tag).Order().ToList();
-        var actual = state.Solution.Select(edge => new WeightedEdge(edge, graph.Weights[edge])).Order().ToList();
-        return expected.Count != actual.Count
-            ? new Witness($"the forest has {actual.Count} edges, and Kruskal's has {expected.Count}")
-            : actual.Zip(expected)
-                .Where(pair => buckets.Rank(pair.First.Weight) != buckets.Rank(pair.Second))
-                .Select(pair => new Witness($"the forest has {pair.First.Edge} of weight {pair.First.Weight} where Kruskal's has weight {pair.Second}"))
-                .FirstOrDefault();
-    });
+    public static Invariant SameWeights(WeightBuckets buckets = default) => new Invariant(
+        "oracle.forest-weights",
+        "The forest's sorted weights (with ε, their buckets) are those of QuikGraph's Kruskal.",
+        "§5.1",
+        (graph, state) =>
+        {
+            var expected = MinimumForest(QuikGraphs.Of(graph.Vertices, graph.Edges)).Select(edge => edge.Tag).Order().ToList();
+            var actual = state.Solution.Select(edge => new WeightedEdge(edge, graph.Weights[edge])).Order().ToList();
+            return expected.Count != actual.Count
+                ? new Witness($"the forest has {actual.Count} edges, and Kruskal's has {expected.Count}")
+                : actual.Zip(expected)
+                    .Where(pair => buckets.Rank(pair.First.Weight) != buckets.Rank(pair.Second))
+                    .Select(pair => new Witness($"the forest has {pair.First.Edge} of weight {pair.First.Weight} where Kruskal's has weight {pair.Second}"))
+                    .FirstOrDefault();
+        })
+        .Assuming(ForestInvariants.Acyclic);
 
     /// <summary>Each vertex's component, numbered from 0.</summary>
-    public static Dictionary<int, int> Components(UndirectedGraph<int, TaggedUndirectedEdge<int, double>> graph)
+    internal static Dictionary<int, int> Components(UndirectedGraph<int, TaggedUndirectedEdge<int, double>> graph)
     {
         var components = new Dictionary<int, int>(graph.VertexCount);
         graph.ConnectedComponents(components);
         return components;
     }
 
-    public static IEnumerable<TaggedUndirectedEdge<int, double>> MinimumForest(UndirectedGraph<int, TaggedUndirectedEdge<int, double>> graph) =>
+    internal static IEnumerable<TaggedUndirectedEdge<int, double>> MinimumForest(UndirectedGraph<int, TaggedUndirectedEdge<int, double>> graph) =>
         graph.MinimumSpanningTreeKruskal(edge => edge.Tag);
 }

@@ -1,16 +1,23 @@
 namespace Dmpc.Spec;
 
-internal enum Problem
+/// <summary>What an algorithm maintains. It decides the oracle, and what a query asks.</summary>
+public enum Problem
 {
+    /// <summary>Any spanning forest, and so the connected components.</summary>
     SpanningForest,
+
+    /// <summary>A spanning forest of least weight, or near it.</summary>
     MinimumSpanningForest,
+
+    /// <summary>A matching. Weights mean nothing.</summary>
     Matching,
 }
 
 /// <summary>Everything that an algorithm promises about its state.</summary>
+/// <param name="Problem">What it maintains.</param>
 /// <param name="Guarantee">The promise in a few words, for a run's summary.</param>
 /// <param name="Invariants">In checking order: each may assume that those before it hold.</param>
-internal sealed record Specification(Problem Problem, string Guarantee, IReadOnlyList<Invariant> Invariants)
+public sealed record Specification(Problem Problem, string Guarantee, IReadOnlyList<Invariant> Invariants)
 {
     /// <summary>The rounding under which a minimum spanning forest is minimum.</summary>
     public WeightBuckets Buckets { get; init; }
@@ -21,6 +28,7 @@ internal sealed record Specification(Problem Problem, string Guarantee, IReadOnl
     /// <summary>Whether the state has <see cref="StateView.Figures"/>. Getting them takes a view of all machines in one process.</summary>
     public bool HasFigures { get; init; }
 
+    /// <summary>Checks the invariants in their order. Null if all hold.</summary>
     public Violation? FirstViolation(GraphView graph, StateView state)
     {
         foreach (var invariant in Invariants)

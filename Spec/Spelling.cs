@@ -1,7 +1,7 @@
 namespace Dmpc.Spec;
 
 /// <summary>Finds what a mistyped name was meant to be.</summary>
-internal static class Spelling
+public static class Spelling
 {
     /// <summary>A sentence to append to a message, with its leading space. It is empty if no name is close.</summary>
     public static string Suggest(string typed, IEnumerable<string> names)

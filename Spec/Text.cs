@@ -3,11 +3,16 @@ using System.Globalization;
 namespace Dmpc.Spec;
 
 /// <summary>How names and numbers are spelled in every output, whatever the culture.</summary>
-internal static class Text
+public static class Text
 {
+    /// <summary>The shortest text that reads back as this number.</summary>
     public static string Of(double number) => number.ToString("R", CultureInfo.InvariantCulture);
 
+    /// <summary>The digits, without groups.</summary>
     public static string Of(long number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A vertex's text in the invariant culture.</summary>
+    public static string Name<TVertex>(TVertex vertex) => Convert.ToString(vertex, CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>"1 state" or "2 states".</summary>
     public static string Count(long number, string noun, string? plural = null) => $"{Of(number)} {(number == 1 ? noun : plural ?? noun + "s")}";

@@ -4,7 +4,7 @@ namespace Dmpc.Spec;
 /// Section 5.1's rounding of weights to powers of 1+ε, mirrored for negative weights, with zero on its own.
 /// Two weights of one bucket differ by less than ε times the smaller magnitude. With ε = 0 nothing is rounded.
 /// </summary>
-internal readonly record struct WeightBuckets(double Epsilon)
+public readonly record struct WeightBuckets(double Epsilon)
 {
     /// <summary>Below this, the rounding error of the logarithm is no longer small beside a bucket.</summary>
     public const double SmallestEpsilon = 1e-6;
@@ -15,6 +15,7 @@ internal readonly record struct WeightBuckets(double Epsilon)
     /// <summary>Buckets are this much narrower than 1+ε, so that the logarithm's rounding cannot stretch one past it.</summary>
     private const double Narrowing = 1 - 1e-5;
 
+    /// <summary>Whether nothing is rounded.</summary>
     public bool Exact => Epsilon == 0;
 
     /// <summary>A number that is equal for the weights of one bucket and grows from bucket to bucket.</summary>

@@ -1,5 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using Dmpc.Checking.Runs;
 using Dmpc.Checking.Workloads;
 using Dmpc.Cli;
 using Dmpc.Cli.Hosting;
@@ -17,10 +16,10 @@ public class SavedUpdates : IDisposable
     private const int SliceLength = 20_000;
 
     private DirectoryInfo? _folder;
-    private Update[] _updates = [];
+    private Update<string>[] _updates = [];
     private int _next;
-    private Run? _run;
-    private SavedRun? _saved;
+    private Run<string>? _run;
+    private Bookmark? _saved;
 
     [Params("components", "maximal")]
     public string Algorithm { get; set; } = "";
@@ -50,21 +49,21 @@ public class SavedUpdates : IDisposable
     {
         foreach (var update in _updates.AsSpan(_next, SliceLength))
         {
+            _saved?.Taking(update);
             _run!.Apply(update);
-            _saved?.Took(_run, update);
         }
 
         _next += SliceLength;
         if (_next == _updates.Length)
         {
-            _saved?.Finish(drained: false);
+            _run!.Finish();
         }
     }
 
     private void Load(bool saving)
     {
         _folder = Directory.CreateTempSubdirectory("dmpc-benchmark-");
-        string Write(string name, Update[] records)
+        string Write(string name, Update<string>[] records)
         {
             File.WriteAllLines(Path.Join(_folder.FullName, name), records.Select(record => record.ToString()));
             return Path.Join(_folder.FullName, name);
@@ -73,15 +72,15 @@ public class SavedUpdates : IDisposable
         var size = WorkloadSize.Standard with { Updates = MixedUpdates.Slices * SliceLength };
         var stream = Workload.Named("uniform").Generate(size, seed: 1).Select(update => update.Named).ToArray();
         (_updates, _next) = (stream[size.Edges..], 0);
-        var request = new RunRequest(new RunPlan(Catalogue.Named(Algorithm)) { Check = CheckMode.Off }, Write("updates", _updates), Write("start", stream[..size.Edges]), new())
+        var request = new RunRequest(new RunPlan(Catalogue.BuiltIn.Named(Algorithm)), Write("updates", _updates), Write("start", stream[..size.Edges]), new())
         {
             Hosting = new(State: Path.Join(_folder.FullName, "run.db")),
         };
         var terminal = new Terminal(Stream.Null, TextWriter.Null, TextWriter.Null);
-        _saved = saving ? new SavedRun(request, terminal) : null;
+        _saved = saving ? new Bookmark(request, terminal) : null;
         using var inputs = new RunInputs(request, terminal);
         _saved?.Match(inputs);
-        _run = new Run((_saved?.Plan ?? request.Plan) with { Capacity = inputs.Capacity }, inputs.Start);
-        (_saved is null ? _run.Start : (Action)(() => _saved.Start(_run, inputs)))();
+        _run = new Run<string>((_saved?.Plan ?? request.Plan) with { Capacity = inputs.Capacity }, inputs.Start, _saved, _saved?.Store);
+        (_saved is null ? () => _run.Start() : (Action)(() => _saved.Start(_run, inputs)))();
     }
 }

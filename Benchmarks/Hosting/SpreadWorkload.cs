@@ -1,3 +1,4 @@
+using System.Reflection;
 using Dmpc.Checking.Workloads;
 using Dmpc.Cli.Hosting;
 using Dmpc.Hosting.Caller;
@@ -21,7 +22,7 @@ internal sealed class SpreadWorkload : IRoundObserver, IDisposable
     /// <param name="processes">0 is the local host.</param>
     public SpreadWorkload(string name, int processes)
     {
-        var (algorithm, size) = (Catalogue.Named(name), WorkloadSize.Standard);
+        var (algorithm, size) = (Catalogue.BuiltIn.Named(name), WorkloadSize.Standard);
         var stream = Workload.Named("uniform").Generate(size, seed: 1).ToArray();
         var edges = 0;
         var capacity = new Capacity(size.Vertices, stream.Max(update => edges += update.Insert ? 1 : -1));
@@ -30,12 +31,10 @@ internal sealed class SpreadWorkload : IRoundObserver, IDisposable
         // Preprocessing is not what is measured, and the machines come out the same on any host.
         using var loaded = new GrowingGraph(algorithm, new(), capacity);
         loaded.Load([.. stream[..size.Edges].Select(update => new WeightedEdge(update.Edge, update.Weight))]);
-        _fleet = processes == 0 ? null : new LocalFleet(processes, Workers.Command) { Intercept = Remember };
+        _fleet = processes == 0 ? null : new LocalFleet(processes, Workers.Command(Assembly.Load("dmpc"))) { Intercept = Remember };
         var surroundings = new Surroundings { Observer = this };
         _graph = new(algorithm, new(), capacity, _fleet is null ? surroundings : surroundings with { CreateCluster = _fleet.Host(algorithm, new(), recovers: false) });
-        _graph.Engine.Restore([.. loaded.Engine.Save()]);
-        _graph.Engine.SavedRounds = loaded.Engine.SavedRounds;
-        _graph.Adopt(loaded.Solution.Select(pair => new WeightedEdge(pair.Key, pair.Value)), loaded.EdgeCount);
+        _graph.Restore([.. loaded.Engine.Save()], loaded.Engine.SavedRounds, loaded.Solution.Select(pair => new WeightedEdge(pair.Key, pair.Value)), loaded.EdgeCount);
         while (CrossingRounds < WarmUpCalls)
         {
             Update();

@@ -36,20 +36,20 @@ internal sealed class BlackBoxSuite(Promise promise, Subject subject)
     }
 
     /// <summary>Plays the records of a file as one case, and does not shrink it.</summary>
-    public SuiteResult Replay(IReadOnlyList<Update> records)
+    public SuiteResult Replay(IReadOnlyList<Update<string>> records)
     {
         var updates = ValidUpdates.Of(ValidUpdates.HaveSmallNumbers(records) ? records : ValidUpdates.Renumbered(records), promise.Weighted);
         var failure = Play(updates, hurried: false);
         return new SuiteResult(failure is null ? 1 : 0, failure is null ? Steps(updates) : 0, failure, new Tally([]).Counts);
     }
 
-    private static int Steps(IEnumerable<Update> updates) => updates.Count(update => update.Kind != UpdateKind.Query);
+    private static int Steps(IEnumerable<Update<string>> updates) => updates.Count(update => update.Kind != UpdateKind.Query);
 
-    private Failure? Play(IReadOnlyList<Update> updates, bool hurried) =>
+    private Failure? Play(IReadOnlyList<Update<string>> updates, bool hurried) =>
         _drainPeriods.Select(period => new Referee(promise, period).Play(() => subject(hurried), updates)).FirstOrDefault(failure => failure is not null);
 
     /// <summary>Queries follow every update and end the case, because some guarantees show in nothing else.</summary>
-    private IEnumerable<Update> Improvise(Plot plot, Referee referee)
+    private IEnumerable<Update<string>> Improvise(Plot plot, Referee referee)
     {
         var valid = new ValidUpdates(promise.Weighted);
         foreach (var move in plot.Start.Concat(plot.Moves))
@@ -59,7 +59,7 @@ internal sealed class BlackBoxSuite(Promise promise, Subject subject)
             foreach (var update in valid.Admit(record))
             {
                 yield return update;
-                Update[] probes = [Update.Query(update.First, update.Second), Update.Query(update.Second, Text.Of(move.Third / 2 % plot.Vertices))];
+                Update<string>[] probes = [Update.Query(update.First, update.Second), Update.Query(update.Second, Text.Of(move.Third / 2 % plot.Vertices))];
                 foreach (var probe in update.Kind == UpdateKind.Query ? [] : probes.SelectMany(valid.Admit))
                 {
                     yield return probe;
@@ -95,7 +95,7 @@ internal sealed class BlackBoxSuite(Promise promise, Subject subject)
         return doubtful ? Play(smallest.Scenario.Updates, hurried: false) ?? found : smallest;
     }
 
-    private static IEnumerable<IEnumerable<Update>> Candidates(Scenario scenario)
+    private static IEnumerable<IEnumerable<Update<string>>> Candidates(Scenario scenario)
     {
         var updates = scenario.Updates;
         yield return updates.Where((update, index) => update.Kind != UpdateKind.Query || index == updates.Count - 1);

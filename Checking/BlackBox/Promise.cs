@@ -21,7 +21,7 @@ internal sealed class Promise
         Invariant[] settled = Problem switch
         {
             Problem.SpanningForest => [],
-            Problem.MinimumSpanningForest when whole.Buckets.Exact => [.. forest, ForestInvariants.Minimum(whole.Buckets), ForestOracle.SameWeights(whole.Buckets)],
+            Problem.MinimumSpanningForest when whole.Buckets.Exact => [.. forest, ForestInvariants.MinimumUnder(whole.Buckets), ForestOracle.SameWeights(whole.Buckets)],
             Problem.MinimumSpanningForest => [.. forest, ForestInvariants.WithinEpsilon(whole.Buckets.Epsilon)],
             _ => [.. matching, MatchingInvariants.Maximal, .. whole.Invariants.Intersect([MatchingInvariants.NoShortAugmentingPath]), .. Oracle.Comparisons(whole)],
         };

@@ -1,5 +1,4 @@
 using Dmpc.Checking.Properties;
-using Dmpc.Checking.Runs;
 using Dmpc.Model;
 using Dmpc.Oracles;
 using Dmpc.Spec;
@@ -23,7 +22,7 @@ internal sealed class Referee(Promise promise, int? drainPeriod, Action<HardCase
     private bool _draining;
 
     /// <summary>The updates and queries that have been sent, the one that failed included.</summary>
-    public List<Update> Sent { get; } = [];
+    public List<Update<string>> Sent { get; } = [];
 
     /// <summary>As last shown. It is judged unless <see cref="Promise.AnswersOnly"/>.</summary>
     public IReadOnlyList<Edge> Solution { get; private set; } = [];
@@ -34,7 +33,7 @@ internal sealed class Referee(Promise promise, int? drainPeriod, Action<HardCase
     public static HardCase[] HardCases(Promise promise) => promise.AnswersOnly ? [Yes, No] : promise.Defers ? [Yes, No, Unrepaired] : [Yes, No, Repaired, Unrepaired];
 
     /// <param name="updates">Valid ones. Each is drawn after the one before it has been answered.</param>
-    public Failure? Play(Func<IImplementation> create, IEnumerable<Update> updates)
+    public Failure? Play(Func<IImplementation> create, IEnumerable<Update<string>> updates)
     {
         var drains = drainPeriod switch { null => "", 1 => "with a drain after every update, ", var period => $"with a drain after every {period} updates, " };
         Failure Failed(string invariant, string witness) =>
@@ -79,7 +78,7 @@ internal sealed class Referee(Promise promise, int? drainPeriod, Action<HardCase
         _draining = false;
     }
 
-    private void Send(IImplementation subject, Update update)
+    private void Send(IImplementation subject, Update<string> update)
     {
         var (u, v) = (ValidUpdates.Number(update.First), ValidUpdates.Number(update.Second));
         var (edge, before) = (new Edge(u, v), Solution);

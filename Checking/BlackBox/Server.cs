@@ -1,6 +1,6 @@
 using System.Globalization;
-using Dmpc.Checking.Runs;
 using Dmpc.Formats;
+using Dmpc.Model;
 using Dmpc.Spec;
 
 namespace Dmpc.Checking.BlackBox;
@@ -13,13 +13,7 @@ internal static class Server
     /// <exception cref="InputException">A line is no request.</exception>
     public static void Serve(RunPlan plan, TextReader input, TextWriter output)
     {
-        using var run = new Run(
-            plan with
-            {
-                OnStep = (self, changes) => output.Write(string.Concat(
-                    changes.Select(change => $"{(change.Entered ? '+' : '-')} {self.NameOf(change.Edge.U)} {self.NameOf(change.Edge.V)}\n"))),
-            },
-            new NamedGraph());
+        using var run = new Run<string>(plan, new(), new Reporter(output));
         for (var number = 1L; input.ReadLine() is { } line; number++)
         {
             switch (line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
@@ -43,14 +37,22 @@ internal static class Server
         }
     }
 
-    private static Update? Parse(string[] words) => words switch
+    private static Update<string>? Parse(string[] words) => words switch
     {
         ["+", var u, var v] => Update.Insert(u, v),
         ["+", var u, var v, var text] when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var weight) && double.IsFinite(weight) =>
             Update.Insert(u, v, weight + 0.0),
         ["-", var u, var v] => Update.Delete(u, v),
-        ["+", var vertex] => new Update(UpdateKind.AddVertex, vertex),
-        ["-", var vertex] => new Update(UpdateKind.RemoveVertex, vertex),
+        ["+", var vertex] => Update.AddVertex(vertex),
+        ["-", var vertex] => Update.RemoveVertex(vertex),
         _ => null,
     };
+
+    private sealed class Reporter(TextWriter output) : RunListener
+    {
+        internal override bool Narrates => true;
+
+        internal override void Changed(IReadOnlyList<Change> changes) =>
+            output.Write(string.Concat(changes.Select(change => $"{(change.Entered ? '+' : '-')} {Run.NameOf(change.Edge.U)} {Run.NameOf(change.Edge.V)}\n")));
+    }
 }

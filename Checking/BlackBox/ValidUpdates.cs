@@ -19,24 +19,23 @@ internal sealed class ValidUpdates(bool weighted)
 
     public IReadOnlyCollection<int> Known => _known;
 
-    public static List<Update> Of(IEnumerable<Update> records, bool weighted) => [.. records.SelectMany(new ValidUpdates(weighted).Admit)];
+    public static List<Update<string>> Of(IEnumerable<Update<string>> records, bool weighted) => [.. records.SelectMany(new ValidUpdates(weighted).Admit)];
 
     public static int Number(string name) => int.Parse(name, CultureInfo.InvariantCulture);
 
-    public static bool HaveSmallNumbers(IEnumerable<Update> records) => records.SelectMany(NamesIn).All(name =>
+    public static bool HaveSmallNumbers(IEnumerable<Update<string>> records) => records.SelectMany(record => (string[])[record.First, record.Second]).All(name =>
         int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number < SmallNumbers && Text.Of(number) == name);
 
     /// <summary>Numbers the vertices from 0, in the order in which they appear.</summary>
-    public static List<Update> Renumbered(IEnumerable<Update> records)
+    public static List<Update<string>> Renumbered(IEnumerable<Update<string>> records)
     {
         var table = new NameTable<string>();
-        string Renamed(string name) => name == "" ? "" : Text.Of(table.Add(name));
-        return [.. records.Select(record => record with { First = Renamed(record.First), Second = Renamed(record.Second) })];
+        return [.. records.Select(record => record.Rename(name => Text.Of(table.Add(name))))];
     }
 
-    public IReadOnlyList<Update> Admit(Update record)
+    public IReadOnlyList<Update<string>> Admit(Update<string> record)
     {
-        if (record.Kind is UpdateKind.AddVertex or UpdateKind.DeclareVertex || record.First == record.Second)
+        if (record.Kind != UpdateKind.RemoveVertex && record.First == record.Second)
         {
             return [];
         }
@@ -64,6 +63,4 @@ internal sealed class ValidUpdates(bool weighted)
                 return _weights.Remove(edge) ? [deletion] : [];
         }
     }
-
-    private static string[] NamesIn(Update record) => record.Second == "" ? [record.First] : [record.First, record.Second];
 }

@@ -1,5 +1,4 @@
 using Dmpc.Checking.Properties;
-using Dmpc.Checking.Runs;
 using Dmpc.Oracles;
 using Dmpc.Spec;
 
@@ -15,14 +14,43 @@ internal sealed record Bug(Scenario Scenario, IReadOnlyList<Choice> Schedule, st
 
     /// <summary>Null if the whole schedule ran, and nothing broke.</summary>
     /// <exception cref="ScheduleMismatchException">The schedule no longer fits the code.</exception>
-    public Breakage? Replay(IRunWatcher? watcher = null, TextWriter? trace = null)
+    public Breakage? Replay(RunListener? listener = null, TextWriter? trace = null)
     {
         var scheduler = new ReplayScheduler(Schedule);
-        var breakage = new Trial(Scenario, scheduler) { Watcher = watcher, Trace = trace }.Judge();
+        var breakage = new Trial(Scenario, scheduler) { Listener = listener, Trace = trace }.Judge();
         if (breakage is null)
         {
             scheduler.RequireFinished();
             RequireChecked();
+        }
+
+        return breakage;
+    }
+
+    /// <summary>Replays the bug and tells its story. Returns what broke, if anything did.</summary>
+    /// <exception cref="ScheduleMismatchException">The schedule no longer fits the code. Nothing has been told.</exception>
+    public Breakage? Tell(TextWriter output, TextWriter? trace = null)
+    {
+        var story = new ConflictStory();
+        var breakage = Replay(story, trace);
+        var settings = Scenario.Parameters.Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal).Select(setting => $", {setting.Key} {setting.Value}");
+        output.WriteLine($"{Scenario.Algorithm}{string.Concat(settings)}{(Scenario.Parameters.Epsilon is { } epsilon ? $", epsilon {Text.Of(epsilon)}" : "")}");
+        output.WriteLine($"updates: {string.Join(", ", Scenario.Updates)}{(Scenario.Drain ? ", then a drain" : "")}");
+        if (breakage is null)
+        {
+            output.WriteLine($"The schedule ran clean: neither {Invariant} nor anything else breaks under it.");
+            return null;
+        }
+
+        foreach (var line in story.About(breakage.Culprits))
+        {
+            output.WriteLine(line);
+        }
+
+        output.WriteLine($"cycle {Text.Of(story.Cycle)} broke {breakage.Invariant}: {breakage.Witness}");
+        if (breakage.Invariant != Invariant)
+        {
+            output.WriteLine($"That is another failure than the saved one, {Invariant}.");
         }
 
         return breakage;
@@ -33,7 +61,7 @@ internal sealed record Bug(Scenario Scenario, IReadOnlyList<Choice> Schedule, st
     {
         var specification = Scenario.Algorithm.Specify(Scenario.Parameters);
         var predicates = specification.Invariants.Concat(Oracle.Comparisons(specification)).Select(predicate => predicate.Id);
-        if (!predicates.Concat([.. Limits.All, Checker.Outcomes, Checker.Answers, Failure.Crash]).Contains(Invariant))
+        if (!predicates.Concat([.. Limits.All.Select(limit => limit.Id), Failure.Crash]).Contains(Invariant))
         {
             throw new ScheduleMismatchException($"it broke {Invariant}, and {Scenario.Algorithm} has no check of that name");
         }

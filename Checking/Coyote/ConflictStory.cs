@@ -1,4 +1,3 @@
-using Dmpc.Checking.Runs;
 using Dmpc.Levels;
 using Dmpc.Levels.Arbitration;
 using Dmpc.Levels.Storage;
@@ -9,12 +8,11 @@ using Dmpc.Spec.Levels;
 namespace Dmpc.Checking.Coyote;
 
 /// <summary>Reads a run's messages, and tells in the paper's words what happened to some vertices. Of other algorithms it tells the changes.</summary>
-internal sealed class ConflictStory : IRunWatcher
+internal sealed class ConflictStory : RunListener, IRoundObserver
 {
     private const int MostEvents = 40;
 
     private readonly List<Event> _events = [];
-    private Run? _run;
     private string _cause = "";
 
     /// <summary>The cycle that has begun last, counted from 1.</summary>
@@ -40,7 +38,9 @@ internal sealed class ConflictStory : IRunWatcher
         }
     }
 
-    public void Opens(Run run, Update? record) => (_run, _cause) = (run, record?.ToString() ?? "drain");
+    internal override bool Narrates => true;
+
+    internal override void Opens(Call call) => _cause = call.Record?.ToString() ?? call.Title;
 
     public void Begin(Operation operation) => Cycle++;
 
@@ -53,18 +53,6 @@ internal sealed class ConflictStory : IRunWatcher
                 _events.Add(entry with { Cycle = Cycle, Cause = _cause, Round = number });
             }
         }
-    }
-
-    public void Answered(bool answer)
-    {
-    }
-
-    public void Deployed(ClusterPlan plan)
-    {
-    }
-
-    public void End(Cost cost)
-    {
     }
 
     private Event? Read(Message message)
@@ -95,7 +83,7 @@ internal sealed class ConflictStory : IRunWatcher
             : null;
     }
 
-    private string Solution => _run!.Graph.Specification.Problem == Problem.Matching ? "matching" : "forest";
+    private string Solution => Run.Graph.Specification.Problem == Problem.Matching ? "matching" : "forest";
 
     private string Wish(Claim claim) => claim.Want switch
     {
@@ -109,7 +97,7 @@ internal sealed class ConflictStory : IRunWatcher
 
     private Event OfEdge(Edge edge, string what) => new($"({Name(edge.U)},{Name(edge.V)}) {what}", [edge.U, edge.V]);
 
-    private string Name(int vertex) => _run!.NameOf(vertex);
+    private string Name(int vertex) => Run.NameOf(vertex);
 
     private sealed record Event(string Text, int[] Vertices)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Dmpc.Checking.Properties;
 using Dmpc.Formats;
 using Dmpc.Model;
@@ -17,6 +18,7 @@ internal static class ScheduleFile
     private const string VersionPrefix = "# dmpc-schedule ";
     private const string LastLine = "# end";
     private const int LargestCapacity = 1_000_000;
+    private const int MostCharacters = 64 << 20;
 
     public static void Write(TextWriter output, Bug bug)
     {
@@ -41,11 +43,35 @@ internal static class ScheduleFile
         output.Write(string.Concat(lines.OfType<string>().Select(line => line + "\n")));
     }
 
+    /// <summary>All of a file that may be a schedule.</summary>
+    /// <exception cref="InputException">It cannot be read, or is endless.</exception>
+    public static string TextOf(string name, Func<TextReader> open)
+    {
+        try
+        {
+            using var reader = open();
+            var (text, block) = (new StringBuilder(), new char[1 << 14]);
+            while (reader.Read(block) is > 0 and var length)
+            {
+                if (text.Append(block, 0, length).Length > MostCharacters)
+                {
+                    throw new InputException($"{name} is far too long to explore or replay");
+                }
+            }
+
+            return text.ToString();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw InputException.Unreadable(name, error);
+        }
+    }
+
     public static bool Recognises(string text) => text.StartsWith(VersionPrefix, StringComparison.Ordinal);
 
     /// <exception cref="InputException">The text is no whole schedule of this version.</exception>
     /// <exception cref="ParameterException">Its algorithm or a parameter is unknown.</exception>
-    public static Bug Read(string name, string text)
+    public static Bug Read(string name, string text, Catalogue catalogue)
     {
         var lines = text.TrimEnd().Split(["\r\n", "\r", "\n"], StringSplitOptions.TrimEntries);
         if (lines[0] != FirstLine)
@@ -108,7 +134,7 @@ internal static class ScheduleFile
         }
 
         InputException Missing(string directive) => new($"{name}: the schedule has no line '# {directive}'");
-        var scenario = new Scenario(Catalogue.Named(algorithm ?? throw Missing("algorithm")), [], UpdatesOf(name, lines))
+        var scenario = new Scenario(catalogue.Named(algorithm ?? throw Missing("algorithm")), [], UpdatesOf(name, lines))
         {
             Parameters = parameters with { Settings = settings },
             Capacity = capacity ?? throw Missing("capacity"),
@@ -119,9 +145,9 @@ internal static class ScheduleFile
             : new Bug(scenario, schedule, invariant ?? throw Missing("broke"));
     }
 
-    private static List<Update> UpdatesOf(string name, string[] lines)
+    private static List<Update<string>> UpdatesOf(string name, string[] lines)
     {
-        using var source = new GraphSource(name, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(string.Join('\n', lines))), new ReadOptions { Format = "updates" });
+        using var source = new GraphSource(name, new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', lines))), new ReadOptions { Format = "updates" });
         return [.. source.Read(warn: _ => { })];
     }
 }

@@ -1,5 +1,4 @@
 using Dmpc.Checking.Properties;
-using Dmpc.Checking.Runs;
 using Dmpc.Model;
 using Dmpc.Spec;
 
@@ -18,7 +17,7 @@ internal static class TinyScenarios
         var shape = Shape.All[random.Next(Shape.All.Count)];
         var weighting = algorithm.Specify(new Parameters()).Problem == Problem.MinimumSpanningForest ? Shape.Weightings[random.Next(Shape.Weightings.Count)] : _ => 1;
         var parameters = algorithm.TestParameters[random.Next(algorithm.TestParameters.Count)];
-        List<Update> updates = [];
+        List<Update<string>> updates = [];
         List<Edge> present = [];
         for (var toggle = 0; toggle < Toggles; toggle++)
         {
@@ -40,7 +39,7 @@ internal static class TinyScenarios
     }
 
     /// <summary>The updates and then a drain, on a cluster that just holds them.</summary>
-    public static Scenario Of(Algorithm algorithm, Parameters parameters, IReadOnlyList<Update> updates) =>
+    public static Scenario Of(Algorithm algorithm, Parameters parameters, IReadOnlyList<Update<string>> updates) =>
         new(algorithm, [], updates) { Parameters = parameters, Capacity = NamedGraph.Of(updates).Peak, Drain = true };
 
     public static Dictionary<string, string> Overridden(IReadOnlyDictionary<string, string> settings, IReadOnlyDictionary<string, string> overrides) =>

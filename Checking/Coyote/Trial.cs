@@ -1,5 +1,4 @@
 using Dmpc.Checking.Properties;
-using Dmpc.Checking.Runs;
 using Dmpc.Model;
 using Dmpc.Spec;
 
@@ -13,6 +12,7 @@ internal sealed record Breakage(string Invariant, string Witness, IReadOnlySet<i
 /// <summary>One run of a scenario under one schedule, with a look at the state after every cycle: each update's, and each of a drain.</summary>
 internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObserver
 {
+    private readonly Checker _checker = new(CheckMode.End);
     private Run? _run;
     private int _updates;
     private bool _draining;
@@ -28,12 +28,12 @@ internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObse
 
     public Action<HardCase>? OnHardCase { get; init; }
 
-    public IRunWatcher? Watcher { get; init; }
+    public RunListener? Listener { get; init; }
 
     public TextWriter? Trace { get; init; }
 
-    /// <summary>Sees the run as it ended or failed, before its machines go.</summary>
-    public Action<Run, Violation?>? Ended { get; init; }
+    /// <summary>Told how the run ended or failed, before its machines go.</summary>
+    public Action<Violation?>? Ended { get; init; }
 
     /// <summary>Lets a failure escape as an exception. Returns the final solution.</summary>
     public IReadOnlyList<Edge> Play()
@@ -42,12 +42,10 @@ internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObse
         {
             Parameters = scenario.Parameters,
             Capacity = scenario.Capacity,
-            Check = CheckMode.End,
             Surroundings = new() { Host = new() { Scheduler = scheduler, OnHardCase = OnHardCase }, Observer = this },
             Trace = Trace,
-            Watcher = Watcher,
         };
-        using var run = new Run(plan, NamedGraph.Of([]));
+        using var run = new Run<string>(plan, new(), _checker, Listener);
         _run = run;
         try
         {
@@ -55,11 +53,11 @@ internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObse
         }
         catch (Exception error) when (Ended is not null && error is not ScheduleMismatchException)
         {
-            Ended(run, (error as ViolationException)?.Violation ?? new Violation(Failure.Crash, new Witness($"{error.Message}")));
+            Ended((error as ViolationException)?.Violation ?? new Violation(Failure.Crash, new Witness($"{error.Message}")));
             throw;
         }
 
-        Ended?.Invoke(run, null);
+        Ended?.Invoke(null);
         return [.. run.Graph.Solution.Keys.Order()];
     }
 
@@ -84,18 +82,6 @@ internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObse
         }
     }
 
-    public void Deployed(ClusterPlan plan)
-    {
-    }
-
-    public void Begin(Operation operation)
-    {
-    }
-
-    public void Round(long number, Inbox messages, int activeMachines, long words)
-    {
-    }
-
     public void End(Cost cost)
     {
         if (_draining)
@@ -104,7 +90,7 @@ internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObse
         }
     }
 
-    private void Apply(Run run)
+    private void Apply(Run<string> run)
     {
         foreach (var update in scenario.Updates)
         {
@@ -122,5 +108,5 @@ internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObse
         run.Finish();
     }
 
-    private void Look() => Monitor(new CycleEnded(_run!.Graph.Specification, _run.Checker!.Graph, _run.Graph.Engine.Inspect()));
+    private void Look() => Monitor(new CycleEnded(_run!.Graph.Specification, _checker.Graph, _run.Graph.Engine.Inspect()));
 }

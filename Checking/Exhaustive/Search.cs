@@ -55,40 +55,34 @@ internal sealed class Search
     /// <summary>Whether the parameters leave machines to save. Plain local memory has none.</summary>
     public static bool Applies(Algorithm algorithm, Parameters parameters)
     {
-        using var bench = Bench.Create(algorithm, parameters, new Capacity(Vertices: 2, Edges: 1));
-        return bench is not null;
+        using var bench = new Bench(algorithm, parameters, new Capacity(Vertices: 2, Edges: 1), []);
+        return bench.HasMachines;
     }
 
     /// <summary>Every sequence of at most that many updates, from the empty graph.</summary>
-    public Failure? Sequences(int depth) => Guarded(() =>
-    {
-        using var bench = BenchFor(Math.Min(_pairs.Length, depth));
-        Explore(bench, depth);
-    });
+    public Failure? Sequences(int depth) => Guarded(() => Explore(room: depth, depth));
 
     /// <summary>Every graph as the starting graph, and then every single update. Weights go 1, 2, 3, 1, … over the pairs, so there are ties.</summary>
     public Failure? Starts() => Guarded(() =>
     {
         for (var edges = 0; edges <= _pairs.Length; edges++)
         {
-            // The capacity is no larger than it must be, because thresholds go by it.
-            using var bench = BenchFor(Math.Min(_pairs.Length, edges + 1));
             foreach (var subset in Enumerable.Range(0, 1 << _pairs.Length).Where(subset => int.PopCount(subset) == edges))
             {
                 _start = [.. _pairs.Select((pair, index) => new WeightedEdge(pair, _promise.Weighted ? 1 + (index % 3) : 1)).Where((_, index) => (subset >> index & 1) == 1)];
-                Explore(bench, depth: 1);
+
+                // The capacity is no larger than it must be, because thresholds go by it.
+                Explore(room: edges + 1, depth: 1);
             }
         }
     });
 
-    private Bench BenchFor(int edges) =>
-        Bench.Create(_promise.Algorithm, _promise.Parameters, _capacity = new Capacity(_vertices, edges), _onHardCase)
-        ?? throw new ParameterException("The exhaustive search compares the machines' saved words, and these settings use no machines.");
-
-    private void Explore(Bench bench, int depth)
+    private void Explore(int room, int depth)
     {
-        (_trail, _stage) = (new Trail(null, default), Stage.Updating);
-        var first = bench.Preprocess(_start);
+        (_trail, _stage, _capacity) = (new Trail(null, default), Stage.Updating, new Capacity(_vertices, Math.Min(_pairs.Length, room)));
+        using var bench = new Bench(_promise.Algorithm, _promise.Parameters, _capacity, _start, _onHardCase);
+        var first = bench.HasMachines ? bench.Start()
+            : throw new ParameterException("The exhaustive search compares the machines' saved words, and these settings use no machines.");
         Visit(bench, first);
         List<(State State, Trail Trail)> frontier = [(first, _trail)];
         for (var level = 1; level <= depth && frontier.Count > 0; level++)
@@ -118,9 +112,9 @@ internal sealed class Search
     /// <summary>It may still turn a counter or a cycle, and then the state needs a check of its own.</summary>
     private static void CheckIgnored(Bench bench, State before, State after)
     {
-        if (!after.Images.SequenceEqual(before.Images) || !after.Solution.SetEquals(before.Solution))
+        if (!after.Images.SequenceEqual(before.Images) || !after.Solution.SequenceEqual(before.Solution))
         {
-            bench.Check(after);
+            bench.Check();
         }
     }
 
@@ -132,13 +126,14 @@ internal sealed class Search
             return false;
         }
 
-        bench.Check(state);
+        bench.Check();
         _stage = Stage.Asking;
-        bench.Ask(state, _pairs);
+        bench.Ask(_pairs);
         if (_promise.Defers)
         {
             _stage = Stage.Draining;
-            bench.Check(bench.Drain(state));
+            bench.Drain();
+            bench.Check();
         }
 
         OnState?.Invoke();
@@ -155,8 +150,8 @@ internal sealed class Search
         catch (Exception error) when (error is not (OutOfMemoryException or ParameterException))
         {
             // Naming every vertex first gives each the id that it had in the search.
-            Update[] vertices = [.. Enumerable.Range(0, _vertices).Select(vertex => new Update(UpdateKind.AddVertex, Text.Of(vertex)))];
-            Update[] queries = _stage == Stage.Updating ? [] : [.. _pairs.Select(pair => Update.Query(Text.Of(pair.U), Text.Of(pair.V)))];
+            Update<string>[] vertices = [.. Enumerable.Range(0, _vertices).Select(vertex => Update.AddVertex(Text.Of(vertex)))];
+            Update<string>[] queries = _stage == Stage.Updating ? [] : [.. _pairs.Select(pair => Update.Query(Text.Of(pair.U), Text.Of(pair.V)))];
             var steps = _trail.Steps();
             var scenario = new Scenario(_promise.Algorithm, [.. vertices, .. _start.Select(edge => new Step(edge.Edge, edge.Weight).Named)], [.. steps, .. queries])
             {
@@ -176,6 +171,6 @@ internal sealed class Search
     /// <summary>The last step of a path. The one without an earlier one stands for the start.</summary>
     private sealed record Trail(Trail? Earlier, Step Last)
     {
-        public List<Update> Steps() => Earlier is null ? [] : [.. Earlier.Steps(), Last.Named];
+        public List<Update<string>> Steps() => Earlier is null ? [] : [.. Earlier.Steps(), Last.Named];
     }
 }

@@ -5,9 +5,9 @@ using Dmpc.Spec;
 namespace Dmpc.Checking.Exhaustive;
 
 /// <summary>The machines between two updates, as their saved words, with what the caller and the checker know then.</summary>
-/// <param name="Solution">As the reported changes add up.</param>
+/// <param name="Solution">As the reported changes add up. Like the graph, it is sorted.</param>
 /// <param name="SavedRounds">What an amortized bound has to spare, on the first path that led here.</param>
-internal sealed record State(IReadOnlyList<long[]> Images, IReadOnlyDictionary<Edge, double> Graph, IReadOnlySet<Edge> Solution, long SavedRounds)
+internal sealed record State(IReadOnlyList<long[]> Images, IReadOnlyList<WeightedEdge> Graph, IReadOnlyList<WeightedEdge> Solution, long SavedRounds)
 {
     /// <summary>
     /// Equal for equal words, graph and solution. Half of a SHA-256 stands in for them, since a search
@@ -15,8 +15,8 @@ internal sealed record State(IReadOnlyList<long[]> Images, IReadOnlyDictionary<E
     /// </summary>
     public UInt128 Fingerprint()
     {
-        List<long> words = [Graph.Count, Solution.Count, .. Solution.Order().Select(edge => edge.Word)];
-        foreach (var (edge, weight) in Graph.OrderBy(pair => pair.Key))
+        List<long> words = [Graph.Count, Solution.Count, .. Solution.Select(edge => edge.Edge.Word)];
+        foreach (var (edge, weight) in Graph)
         {
             words.AddRange(edge.Word, BitConverter.DoubleToInt64Bits(weight));
         }

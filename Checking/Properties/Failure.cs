@@ -8,10 +8,10 @@ internal sealed record Failure(Scenario Scenario, string Invariant, string Witne
     public const string Crash = "crash";
 
     /// <summary>Writes the scenario to files that start with <paramref name="path"/>, and tells the whole story.</summary>
-    public string Report(string path) => Tell(Scenario.Algorithm.Name, Scenario.Save(path));
+    public string Report(string path) => Tell(Scenario.Algorithm.Name, ["dmpc", .. Scenario.Save(path)]);
 
     /// <param name="culprit">What failed.</param>
-    /// <param name="replay">The tool's arguments that show the failure again, if there are any.</param>
+    /// <param name="replay">The command that shows the failure again, if there is one.</param>
     public string Tell(string culprit, IReadOnlyList<string>? replay)
     {
         static IEnumerable<string> Listed(string heading, IEnumerable<object> items) => items.Select(item => $"  {item}").Prepend(heading);
@@ -23,11 +23,12 @@ internal sealed record Failure(Scenario Scenario, string Invariant, string Witne
             $"{culprit} {what} at step {Text.Of(Step)}: {Witness}",
             .. Scenario.Start.Count == 0 ? [] : Listed("starting graph:", Scenario.Start.Cast<object>()),
             .. Listed("updates:", [.. Scenario.Updates.Cast<object>(), .. Scenario.Drain ? ["drain"] : Array.Empty<object>()]),
-            .. replay is null ? [] : Listed("replay with:", [$"dmpc {string.Join(' ', replay.Select(ForShell))}"]),
+            .. replay is null ? [] : Listed("replay with:", [string.Join(' ', replay.Select(ForShell))]),
         ];
         return string.Join('\n', lines);
     }
 
-    private static string ForShell(string word) =>
+    /// <summary>A word as a POSIX shell needs it.</summary>
+    public static string ForShell(string word) =>
         word != "" && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./,:=+@".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''")}'";
 }

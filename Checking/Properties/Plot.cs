@@ -35,17 +35,17 @@ internal sealed record Plot(int Vertices, Shape Shape, Func<int, double> Weighti
         from decline in Phase(size / 2, inserts: 2, deletes: 5)
         select new Plot(vertices, shape, weighting, start, [.. growth, .. churn, .. decline]));
 
-    public Update Insertion(Move move)
+    public Update<string> Insertion(Move move)
     {
         var (u, v) = Shape.Ends(Vertices, move.First, move.Second);
         return Update.Insert(Text.Of(u), Text.Of(v), Weighting(move.Third));
     }
 
     /// <summary>The update that a move stands for now. A move with nothing to act on inserts.</summary>
-    public Update Resolve(Move move, IEnumerable<Edge> present, IEnumerable<Edge> solution, Func<int, string> nameOf, List<Update> earlier)
+    public Update<string> Resolve(Move move, IEnumerable<Edge> present, IEnumerable<Edge> solution, Func<int, string> nameOf, List<Update<string>> earlier)
     {
         var insertion = Insertion(move);
-        Update Deletion(IEnumerable<Edge> candidates) => candidates.Order().ToList() is { Count: > 0 } edges && edges[move.First % edges.Count] is var edge
+        Update<string> Deletion(IEnumerable<Edge> candidates) => candidates.Order().ToList() is { Count: > 0 } edges && edges[move.First % edges.Count] is var edge
             ? Update.Delete(nameOf(edge.U), nameOf(edge.V))
             : insertion;
 
@@ -57,7 +57,7 @@ internal sealed record Plot(int Vertices, Shape Shape, Func<int, double> Weighti
             Verb.Reinsert when earlier.FindLast(update => update.Kind == UpdateKind.DeleteEdge) is { Kind: UpdateKind.DeleteEdge } deleted =>
                 Update.Insert(deleted.First, deleted.Second, insertion.Weight),
             Verb.Query => Update.Query(insertion.First, move.Third % 2 == 0 ? insertion.Second : Text.Of(move.Second % Vertices)),
-            Verb.RemoveVertex => new Update(UpdateKind.RemoveVertex, insertion.First),
+            Verb.RemoveVertex => Update.RemoveVertex(insertion.First),
             _ => insertion,
         };
     }

@@ -1,4 +1,3 @@
-using Dmpc.Checking.Runs;
 using Dmpc.Formats;
 using Dmpc.Model;
 using Dmpc.Spec;
@@ -6,7 +5,7 @@ using Dmpc.Spec;
 namespace Dmpc.Checking.Properties;
 
 /// <summary>One test case, complete: running it again gives the same rounds and messages.</summary>
-internal sealed record Scenario(Algorithm Algorithm, IReadOnlyList<Update> Start, IReadOnlyList<Update> Updates)
+internal sealed record Scenario(Algorithm Algorithm, IReadOnlyList<Update<string>> Start, IReadOnlyList<Update<string>> Updates)
 {
     private const string StartSuffix = ".start";
 
@@ -32,10 +31,10 @@ internal sealed record Scenario(Algorithm Algorithm, IReadOnlyList<Update> Start
     /// <summary>Runs the scenario with every state checked.</summary>
     public Failure? Check(Action<HardCase>? onHardCase = null)
     {
-        Run? run = null;
+        Run<string>? run = null;
         try
         {
-            run = new Run(Plan(onHardCase), NamedGraph.Of(Start));
+            run = new Run<string>(Plan(onHardCase), NamedGraph.Of(Start), new Checker(CheckMode.Every));
             run.Start();
             foreach (var update in Updates)
             {
@@ -65,7 +64,7 @@ internal sealed record Scenario(Algorithm Algorithm, IReadOnlyList<Update> Start
     }
 
     /// <summary>The files that hold this scenario: its updates at the path, and its starting graph, if any, beside them.</summary>
-    public IReadOnlyList<(string Path, IReadOnlyList<Update> Updates)> Files(string path) =>
+    public IReadOnlyList<(string Path, IReadOnlyList<Update<string>> Updates)> Files(string path) =>
         Start.Count == 0 ? [(path, Updates)] : [(path, Updates), (path + StartSuffix, Start)];
 
     /// <summary>Writes the <see cref="Files"/>, and returns the <see cref="Arguments"/>.</summary>

@@ -1,4 +1,3 @@
-using Dmpc.Checking.Runs;
 using Dmpc.Model;
 using Dmpc.Spec;
 using FsCheck;
@@ -31,13 +30,13 @@ internal static class Scenarios
         }
         select blank with { Updates = Rehearse(blank, plot) };
 
-    private static List<Update> Rehearse(Scenario blank, Plot plot)
+    private static List<Update<string>> Rehearse(Scenario blank, Plot plot)
     {
-        List<Update> updates = [];
+        List<Update<string>> updates = [];
         var model = NamedGraph.Of(blank.Start);
         try
         {
-            using var run = new Run((blank with { Audit = false }).Plan() with { Check = CheckMode.Off }, model.Copy());
+            using var run = new Run<string>((blank with { Audit = false }).Plan(), model.Copy());
             run.Start();
             foreach (var move in plot.Moves)
             {

@@ -18,13 +18,18 @@ internal static class Shrinker
             .Concat(Shorter(scenario.Updates).Select(updates => scenario with { Updates = updates }))
             .Concat(Shorter(scenario.Start).Select(start => scenario with { Start = start }))
             .Concat(unloaded)
-            .Concat(Merged(scenario))
+            .Concat(Contractible([.. scenario.Start, .. scenario.Updates])
+                .Select(edge => scenario with { Start = Contracted(scenario.Start, edge), Updates = Contracted(scenario.Updates, edge) }))
             .Concat(Lighter(scenario.Updates).Select(updates => scenario with { Updates = updates }))
             .Concat(Lighter(scenario.Start).Select(start => scenario with { Start = start }));
     }
 
+    /// <summary>The same for bare updates. Each candidate is shorter, or has one simpler weight.</summary>
+    public static IEnumerable<Update<string>[]> Smaller(IReadOnlyList<Update<string>> updates) =>
+        Shorter(updates).Concat(Contractible(updates).Select(edge => Contracted(updates, edge))).Concat(Lighter(updates));
+
     /// <summary>Drops runs of updates, the longest and the latest first.</summary>
-    private static IEnumerable<Update[]> Shorter(IReadOnlyList<Update> updates)
+    private static IEnumerable<Update<string>[]> Shorter(IReadOnlyList<Update<string>> updates)
     {
         for (var length = updates.Count; length > 0; length /= 2)
         {
@@ -35,21 +40,15 @@ internal static class Shrinker
         }
     }
 
-    /// <summary>Contracts an inserted edge, which shortens a path or a cycle that dropping the edge would break.</summary>
-    private static IEnumerable<Scenario> Merged(Scenario scenario)
-    {
-        foreach (var edge in scenario.Start.Concat(scenario.Updates).Where(update => update.Kind == UpdateKind.InsertEdge && update.First != update.Second))
-        {
-            string Renamed(string name) => name == edge.Second ? edge.First : name;
-            Update[] Contracted(IEnumerable<Update> updates) =>
-                [.. updates.Select(update => update with { First = Renamed(update.First), Second = Renamed(update.Second) }).Where(update => update.First != update.Second)];
+    private static IEnumerable<Update<string>> Contractible(IEnumerable<Update<string>> updates) =>
+        updates.Where(update => update.Kind == UpdateKind.InsertEdge && update.First != update.Second);
 
-            yield return scenario with { Start = Contracted(scenario.Start), Updates = Contracted(scenario.Updates) };
-        }
-    }
+    /// <summary>Contracts an inserted edge, which shortens a path or a cycle that dropping the edge would break.</summary>
+    private static Update<string>[] Contracted(IEnumerable<Update<string>> updates, Update<string> edge) =>
+        [.. updates.Select(update => update.Rename(name => name == edge.Second ? edge.First : name)).Where(update => update.IsOfVertex || update.First != update.Second)];
 
     /// <summary>Moves one weight earlier in the list 1, 2, 3.</summary>
-    private static IEnumerable<Update[]> Lighter(IReadOnlyList<Update> updates) =>
+    private static IEnumerable<Update<string>[]> Lighter(IReadOnlyList<Update<string>> updates) =>
         from index in Enumerable.Range(0, updates.Count)
         from weight in Enumerable.Range(1, 3).TakeWhile(weight => weight != updates[index].Weight)
         select updates.Select((update, at) => at == index ? update with { Weight = weight } : update).ToArray();

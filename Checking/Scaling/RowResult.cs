@@ -6,7 +6,7 @@ namespace Dmpc.Checking.Scaling;
 /// <param name="Samples">Every workload at every size.</param>
 /// <param name="FromScratch">At each size, the uniform trial of the algorithm whose preprocessing solves this row's problem anew.</param>
 /// <param name="LargerMachines">One uniform trial on ever larger machines. Empty where words do not depend on S.</param>
-internal sealed record RowResult(TableRow Row, IReadOnlyList<Sample> Samples, IReadOnlyList<Sample> FromScratch, IReadOnlyList<Sample> LargerMachines)
+internal sealed record RowResult(string Algorithm, TableRow Row, IReadOnlyList<Sample> Samples, IReadOnlyList<Sample> FromScratch, IReadOnlyList<Sample> LargerMachines)
 {
     public IReadOnlyList<Finding> Findings { get; } = [.. Measure.Of(Row).Select(measure => new Finding(measure, Samples))];
 
@@ -23,9 +23,9 @@ internal sealed record RowResult(TableRow Row, IReadOnlyList<Sample> Samples, IR
     [
         .. from sample in Samples.Concat(LargerMachines).Distinct()
            where sample.Violation is not null
-           select FormattableString.Invariant($"{Row.Algorithm} on {sample.Trial.Workload.Name} at N = {sample.Trial.InputSize:N0}, S = {sample.MachineWords:N0} violates {sample.Violation}"),
+           select FormattableString.Invariant($"{Algorithm} on {sample.Trial.Workload.Name} at N = {sample.Trial.InputSize:N0}, S = {sample.MachineWords:N0} violates {sample.Violation}"),
         .. from finding in Findings
            where !finding.Holds
-           select FormattableString.Invariant($"{Row.Algorithm} claims {finding.Measure.Growth.Claim} for {finding.Measure.Name}, and the measurement grows like N^{finding.Fit.Exponent:0.00}"),
+           select FormattableString.Invariant($"{Algorithm} claims {finding.Measure.Growth.Claim} for {finding.Measure.Name}, and the measurement grows like N^{finding.Fit.Exponent:0.00}"),
     ];
 }

@@ -11,24 +11,23 @@ internal sealed class Study
     /// <summary>Each trial holds a whole cluster, so memory limits them before cores do.</summary>
     private const int MostAtOnce = 4;
 
-    private readonly List<(TableRow Row, Trial[] Trials, Trial[] FromScratch, Trial[] LargerMachines)> _rows = [];
+    private readonly List<(Algorithm Algorithm, Trial[] Trials, Trial[] FromScratch, Trial[] LargerMachines)> _rows = [];
 
-    /// <param name="names">The algorithms to measure; none means all. They come out in the table's order.</param>
-    /// <exception cref="ParameterException">A name is not both in the catalogue and in the table.</exception>
+    /// <param name="names">The algorithms to measure; none means all. They come out in the order of the paper's table, and then in the catalogue's.</param>
+    /// <exception cref="ParameterException">A name is not in the catalogue.</exception>
     public Study(StudyPlan plan, IReadOnlyList<Algorithm> catalogue, IReadOnlyCollection<string> names)
     {
         var known = catalogue.ToDictionary(algorithm => algorithm.Name);
-        var rows = TableOne.Rows.Where(row => known.ContainsKey(row.Algorithm)).ToList();
-        if (names.FirstOrDefault(name => rows.All(row => row.Algorithm != name)) is { } unknown)
+        var rows = catalogue.OrderBy(algorithm => TableOne.Rows.TakeWhile(row => row != algorithm.Claims).Count()).ToList();
+        if (names.FirstOrDefault(name => !known.ContainsKey(name)) is { } unknown)
         {
-            throw new ParameterException($"Table 1 has no algorithm '{unknown}'. Choose from {string.Join(", ", rows.Select(row => row.Algorithm))}.");
+            throw new ParameterException($"Table 1 has no algorithm '{unknown}'. Choose from {string.Join(", ", rows)}.");
         }
 
-        foreach (var row in rows.Where(row => names.Count == 0 || names.Contains(row.Algorithm)))
+        foreach (var algorithm in rows.Where(algorithm => names.Count == 0 || names.Contains(algorithm.Name)))
         {
-            var algorithm = known[row.Algorithm];
             var recomputing = known.GetValueOrDefault(StudyPlan.StaticAlgorithmFor(algorithm.Specify(new()).Problem));
-            _rows.Add((row, [.. plan.Trials(algorithm, row)], recomputing is null ? [] : [.. plan.FromScratch(recomputing)], [.. plan.LargerMachines(algorithm, row)]));
+            _rows.Add((algorithm, [.. plan.Trials(algorithm)], recomputing is null ? [] : [.. plan.FromScratch(recomputing)], [.. plan.LargerMachines(algorithm)]));
         }
 
         Trials = [.. _rows.SelectMany(row => row.Trials.Concat(row.FromScratch).Concat(row.LargerMachines)).Distinct().OrderByDescending(trial => trial.InputSize)];
@@ -60,6 +59,6 @@ internal sealed class Study
         }
 
         Sample[] Of(Trial[] trials) => Array.ConvertAll(trials, trial => samples[trial]);
-        return [.. _rows.Select(row => new RowResult(row.Row, Of(row.Trials), Of(row.FromScratch), Of(row.LargerMachines)))];
+        return [.. _rows.Select(row => new RowResult(row.Algorithm.Name, row.Algorithm.Claims, Of(row.Trials), Of(row.FromScratch), Of(row.LargerMachines)))];
     }
 }

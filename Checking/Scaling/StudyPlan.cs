@@ -31,16 +31,16 @@ internal sealed record StudyPlan(int Largest, int Updates, long Seed = 1)
         _ => "msf",
     };
 
-    public IEnumerable<Trial> Trials(Algorithm algorithm, TableRow row) =>
-        from workload in (string[])["uniform", "power-law", .. WorstCasesFor(algorithm.Specify(new()).Problem, row.Amortized)]
+    public IEnumerable<Trial> Trials(Algorithm algorithm) =>
+        from workload in (string[])["uniform", "power-law", .. WorstCasesFor(algorithm.Specify(new()).Problem, algorithm.Claims.Amortized)]
         from size in Sizes
-        select Trial(algorithm, workload, size, row.Amortized);
+        select Trial(algorithm, workload, size, algorithm.Claims.Amortized);
 
     public IEnumerable<Trial> FromScratch(Algorithm algorithm) => Sizes.Select(size => Trial(algorithm, "uniform", size, amortized: false));
 
-    public IEnumerable<Trial> LargerMachines(Algorithm algorithm, TableRow row) =>
-        from factor in row.WordsPerRound == Growth.Root ? MachineFactors : []
-        select Trial(algorithm, "uniform", LargerMachinesAt, row.Amortized) with { MachineFactor = factor };
+    public IEnumerable<Trial> LargerMachines(Algorithm algorithm) =>
+        from factor in algorithm.Claims.WordsPerRound == Growth.Root ? MachineFactors : []
+        select Trial(algorithm, "uniform", LargerMachinesAt, algorithm.Claims.Amortized) with { MachineFactor = factor };
 
     private static string[] WorstCasesFor(Problem problem, bool amortized) => problem switch
     {

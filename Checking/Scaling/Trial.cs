@@ -1,4 +1,3 @@
-using Dmpc.Checking.Runs;
 using Dmpc.Checking.Workloads;
 using Dmpc.Model;
 using Dmpc.Spec;
@@ -29,34 +28,24 @@ internal sealed record Trial(Algorithm Algorithm, Workload Workload, int InputSi
         var stream = Workload.Generate(new WorkloadSize(capacity.Vertices, capacity.Edges, Updates), Seed).ToList();
         List<WeightedEdge> start = [.. stream.Take(capacity.Edges).Select(update => new WeightedEdge(update.Edge, update.Weight))];
         var parameters = new Parameters { Seed = Seed, MachineWords = MachineFactor * Algorithm.MachineSize.Words(capacity) };
-        using var graph = new GrowingGraph(Algorithm, parameters, capacity, new Surroundings { Observer = counter });
-        var checker = new Checker(graph, new TrueGraph(start.Select(edge => KeyValuePair.Create(edge.Edge, edge.Weight))), CheckMode.End);
-        var (applied, violation) = (0L, (Violation?)null);
+        var runPlan = new RunPlan(Algorithm) { Parameters = parameters, Capacity = capacity, Surroundings = new() { Observer = counter } };
+        using var run = new Run<int>(runPlan, NamedGraph.Numbered(capacity.Vertices, start), new Checker(CheckMode.End));
         try
         {
-            graph.Load(start);
+            run.Start();
             foreach (var (insert, edge, weight) in Within(stream.Skip(capacity.Edges)))
             {
-                graph.BeginStep();
-                applied++;
-                if (insert)
-                {
-                    checker.Inserted(edge, weight, graph.Insert(edge, weight));
-                }
-                else
-                {
-                    checker.Deleted(edge, graph.Delete(edge));
-                }
+                run.Apply(insert ? Update.Insert(edge.U, edge.V, weight) : Update.Delete(edge.U, edge.V));
             }
 
-            checker.CheckNow();
+            run.Finish();
         }
-        catch (ViolationException error)
+        catch (ViolationException)
         {
-            violation = error.Violation;
+            // The run keeps the violation, and the figures up to it still count.
         }
 
-        var (plan, ledger) = (((ClusterEngine)graph.Engine).Cluster.Plan, graph.Ledger);
+        var (plan, ledger, applied) = (run.Cluster!.Plan, run.Graph.Ledger, run.Step);
         return new Sample(this, plan.Machines, plan.MachineWords, plan.UpdateBound)
         {
             Rounds = ledger.Rounds,
@@ -70,7 +59,7 @@ internal sealed record Trial(Algorithm Algorithm, Workload Workload, int InputSi
             PreprocessingWords = counter.PreprocessingWords,
             Entropy = ledger.Traffic.Entropy,
             Traffic = KeepsTraffic ? ledger.Traffic : null,
-            Violation = violation,
+            Violation = run.Violation,
         };
     }
 

@@ -16,10 +16,6 @@ internal sealed class WordCounter : IRoundObserver
 
     public long PreprocessingWords { get; private set; }
 
-    public void Deployed(ClusterPlan plan)
-    {
-    }
-
     public void Begin(Operation operation) => (_operation, _words) = (operation, 0);
 
     public void Round(long number, Inbox messages, int activeMachines, long words) => _words += words;

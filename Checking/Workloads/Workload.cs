@@ -5,7 +5,7 @@ namespace Dmpc.Checking.Workloads;
 
 internal readonly record struct EdgeUpdate(bool Insert, Edge Edge, double Weight)
 {
-    public Update Named => Insert ? Update.Insert(Text.Of(Edge.U), Text.Of(Edge.V), Weight) : Update.Delete(Text.Of(Edge.U), Text.Of(Edge.V));
+    public Update<string> Named => Insert ? Update.Insert(Text.Of(Edge.U), Text.Of(Edge.V), Weight) : Update.Delete(Text.Of(Edge.U), Text.Of(Edge.V));
 }
 
 internal readonly record struct WorkloadSize(int Vertices, int Edges, int Updates)

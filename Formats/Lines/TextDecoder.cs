@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 
 namespace Dmpc.Formats.Lines;
@@ -19,7 +18,7 @@ internal sealed class TextDecoder(Stream stream, string? encodingName) : IDispos
     private readonly Encoding? _stated = encodingName is null ? null : Named(encodingName);
     private readonly byte[] _bytes = new byte[Block];
     private readonly CodePageFallback _codePage = new();
-    private GZipStream? _unpacked;
+    private Unzipper? _unpacked;
     private Decoder? _decoder;
     private bool _ended;
 
@@ -95,8 +94,7 @@ internal sealed class TextDecoder(Stream stream, string? encodingName) : IDispos
         var count = ReadBytes(SignatureLength);
         if (_bytes.AsSpan(0, count) is [0x1F, 0x8B, ..])
         {
-            // It notices a cut only under UseStrictValidation, which Directory.Build.props sets.
-            _unpacked = new GZipStream(new PrefixedStream(_bytes[..count], stream), CompressionMode.Decompress);
+            _unpacked = new Unzipper(new PrefixedStream(_bytes[..count], stream));
             count = ReadBytes(SignatureLength);
         }
 

@@ -100,7 +100,7 @@ internal sealed partial class Table
         return true;
     }
 
-    public Update Edge(Row row)
+    public Update<string> Edge(Row row)
     {
         if (row.Count < _columns.Width || row.Width > _columns.Width)
         {
@@ -115,7 +115,7 @@ internal sealed partial class Table
         }
 
         _edges++;
-        return new Update(UpdateKind.InsertEdge, Vertex(row, _columns.Source, "source"), Vertex(row, _columns.Target, "target"), _columns.Weight is { } weight ? _weights.Read(row, weight) : 1, row.Number);
+        return new Update<string>(UpdateKind.InsertEdge, Vertex(row, _columns.Source, "source"), Vertex(row, _columns.Target, "target"), _columns.Weight is { } weight ? _weights.Read(row, weight) : 1, row.Number);
     }
 
     public decimal Time(Row row) => Times.Read(row, _columns.Time!.Value);

@@ -14,7 +14,7 @@ internal sealed class TableFormat(string name, char? fixedSeparator = null) : IG
 
     public bool Recognises(Reading input) => true;
 
-    public IEnumerable<Update> Read(Reading input)
+    public IEnumerable<Update<string>> Read(Reading input)
     {
         var timeline = new Timeline(input);
         var opening = input.Lines.Sample();

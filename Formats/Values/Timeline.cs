@@ -16,7 +16,7 @@ internal sealed class Timeline
     private readonly bool _windowHasUnit;
 
     /// <summary>In chunks, so that growing copies nothing.</summary>
-    private readonly List<(Update Update, decimal Time)[]> _chunks = [];
+    private readonly List<(Update<string> Update, decimal Time)[]> _chunks = [];
     private readonly HashSet<string> _names = [];
     private int _count;
     private bool _sorted = true;
@@ -34,18 +34,18 @@ internal sealed class Timeline
         }
     }
 
-    public void Add(Update update, decimal time)
+    public void Add(Update<string> update, decimal time)
     {
         if (_count % ChunkLength == 0)
         {
-            _chunks.Add(new (Update, decimal)[ChunkLength]);
+            _chunks.Add(new (Update<string>, decimal)[ChunkLength]);
         }
 
         _sorted &= _count == 0 || At(_count - 1).Time <= time;
         At(_count++) = (update with { First = Shared(update.First), Second = Shared(update.Second) }, time);
     }
 
-    public IEnumerable<Update> Replay(TimeReader times)
+    public IEnumerable<Update<string>> Replay(TimeReader times)
     {
         var order = Enumerable.Range(0, _count).ToArray();
         if (!_sorted)
@@ -62,7 +62,7 @@ internal sealed class Timeline
         return Slide(order, window);
     }
 
-    private static (string, string) PairOf(Update update) =>
+    private static (string, string) PairOf(Update<string> update) =>
         string.CompareOrdinal(update.First, update.Second) < 0 ? (update.First, update.Second) : (update.Second, update.First);
 
     /// <summary>Records are kept, so those with one name should share one string.</summary>
@@ -76,7 +76,7 @@ internal sealed class Timeline
         return shared;
     }
 
-    private ref (Update Update, decimal Time) At(int index) => ref _chunks[index / ChunkLength][index % ChunkLength];
+    private ref (Update<string> Update, decimal Time) At(int index) => ref _chunks[index / ChunkLength][index % ChunkLength];
 
     /// <summary>A unit takes numbers for seconds, which is wrong for milliseconds, a spreadsheet's day numbers and dates such as 20240131.</summary>
     private void CheckUnits(decimal window, bool dates, decimal first, decimal last)
@@ -98,7 +98,7 @@ internal sealed class Timeline
         }
     }
 
-    private IEnumerable<Update> Slide(int[] order, decimal window)
+    private IEnumerable<Update<string>> Slide(int[] order, decimal window)
     {
         var lastSeen = new Dictionary<(string, string), int>();
         var oldest = 0;
@@ -111,7 +111,7 @@ internal sealed class Timeline
                 if (lastSeen.TryGetValue(pair, out var sighting) && sighting == order[oldest])
                 {
                     lastSeen.Remove(pair);
-                    yield return new Update(UpdateKind.ExpireEdge, pair.Item1, pair.Item2, Line: update.Line);
+                    yield return new Update<string>(UpdateKind.ExpireEdge, pair.Item1, pair.Item2, Line: update.Line);
                 }
             }
 

@@ -18,7 +18,7 @@ internal sealed class Node : IDisposable
 
     /// <param name="ports">For runs, and for the other nodes. Null takes free ones.</param>
     /// <exception cref="IOException">The node cannot listen, or cannot join.</exception>
-    public static async Task<Node> Start(Membership membership, IPAddress address, (int Gateway, int Peers)? ports, CancellationToken stop = default)
+    public static async Task<Node> Start(Catalogue catalogue, Membership membership, IPAddress address, (int Gateway, int Peers)? ports, CancellationToken stop = default)
     {
         membership.Permit(new IPEndPoint(address, ports?.Gateway ?? 0));
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
@@ -35,7 +35,7 @@ internal sealed class Node : IDisposable
         try
         {
             var (gateway, peers) = ports ?? Hosts.FreePorts(address);
-            host = Hosts.Silo(membership, new IPEndPoint(address, peers), gateway);
+            host = Hosts.Silo(catalogue, membership, new IPEndPoint(address, peers), gateway);
             await host.StartAsync(stop);
             return new Node(host, new IPEndPoint(address, gateway));
         }

@@ -7,21 +7,25 @@ using Dmpc.Spec;
 namespace Dmpc.Storage;
 
 /// <summary>
-/// Keeps a graph in a state file. Its owner says when a step has ended, and may show a step's results once a commit has covered it.
+/// Keeps a run in a state file, as the last of its listeners. A step's results may be shown once a commit has covered it.
 /// After a failed write it takes no more, and the file stays as of the commit before.
 /// </summary>
 /// <param name="spell">A vertex as text. <paramref name="parse"/> turns that back.</param>
-internal sealed class GraphStore<TName>(StateDatabase database, Func<TName, string> spell, Func<string, TName> parse) : IDisposable
+internal sealed class GraphStore<TName>(StateDatabase database, Func<TName, string> spell, Func<string, TName> parse) : RunListener, IDisposable
     where TName : notnull
 {
     private readonly Journal _journal = new();
-    private (Algorithm Algorithm, Parameters Parameters, GrowingGraph Graph) _run;
     private NameTable<TName> _names = new();
     private ExceptionDispatchInfo? _failure;
+    private int _groups;
 
     public CommitSchedule Schedule { get; init; } = new();
 
-    public string Stamp { get; init; } = Build.Stamp;
+    /// <summary>Null is that of the running build.</summary>
+    public string? Stamp { get; init; }
+
+    /// <summary>Told when all steps that have ended are durable.</summary>
+    public Action? Committed { get; set; }
 
     /// <summary>Where the owner's input stands at the end of the latest step.</summary>
     public Func<InputProgress>? Progress { get; set; }
@@ -32,76 +36,45 @@ internal sealed class GraphStore<TName>(StateDatabase database, Func<TName, stri
     /// <summary>Why the machines had to be rebuilt from the stored graph, if they had.</summary>
     public string? RebuiltBecause { get; private set; }
 
-    /// <summary>Whether a write has failed.</summary>
-    public bool Failed => _failure is not null;
+    public bool IsClosed { get; private set; }
 
-    /// <summary>Reads the file, and checks all of it.</summary>
+    /// <summary>Reads the file, checks all of it, and fits a plan to it.</summary>
     /// <inheritdoc cref="Restoration.Agree"/>
-    public Parameters Open(Algorithm algorithm, Parameters asked, bool seedAsked)
+    public RunPlan Open(RunPlan plan, bool seedAsked)
     {
         Stored = StoredState.Verified(database);
-        _run.Algorithm = algorithm;
-        return _run.Parameters = Stored is null ? asked : Restoration.Agree(database.Path, Stored.Head, algorithm, asked, seedAsked);
+        return plan with
+        {
+            Parameters = Stored is null ? plan.Parameters : Restoration.Agree(database.Path, Stored.Head, plan.Algorithm, plan.Parameters, seedAsked),
+            Saved = Stored?.Head.Capacity,
+            Surroundings = plan.Surroundings with { Wrap = engine => new JournalingEngine(engine, _journal) },
+        };
     }
 
-    public NameTable<TName> ReadNames()
+    /// <summary>The graph for a run to start from.</summary>
+    /// <param name="withEdges">The machines get the edges anyway. Only a checker or a scan needs them here.</param>
+    public NamedGraph<TName> ReadGraph(bool withEdges)
     {
         var (names, free) = Stored?.Names() ?? ([], []);
-        return NameTable<TName>.Of(names.ConvertAll(name => parse(name)), free);
+        return new(NameTable<TName>.Of(names.ConvertAll(name => parse(name)), free), withEdges ? Stored?.Edges : null);
     }
 
-    /// <summary>Starts the machines: with the stored graph, or empty with this capacity. <see cref="EndStep"/> comes before any update.</summary>
-    public GrowingGraph Start(Capacity? capacity, Surroundings surroundings)
+    /// <summary>Lets the library's calls, which otherwise commit one by one, share their commits.</summary>
+    public void Group(Action updates)
     {
-        var observer = surroundings.Observer is { } watcher ? new LateObserver(watcher) { Watching = Stored is null } : null;
-        var graph = new GrowingGraph(
-            _run.Algorithm, _run.Parameters, Stored?.Head.Capacity ?? capacity, surroundings with { Observer = observer, Wrap = engine => new JournalingEngine(engine, _journal) });
-        _run.Graph = graph;
-        if (Stored is null)
+        _groups++;
+        try
         {
-            _journal.Rebase([]);
-            return graph;
+            updates();
         }
-
-        Schedule.Estimate(graph.Capacity.InputSize);
-        _journal.Muted = true;
-        RebuiltBecause = Restoration.Fill(graph, Stored, Stamp);
-        _journal.Muted = false;
-        observer?.Watching = true;
-        if (_journal.Base is null && !graph.Changes.All.IsEmpty)
+        finally
         {
-            _journal.Rebase([.. Stored.Edges]);
+            _groups--;
+            if (!IsClosed)
+            {
+                Commit();
+            }
         }
-
-        return graph;
-    }
-
-    /// <summary>Marks the end of a step, and writes if it is time to.</summary>
-    /// <param name="names">The graph's names. Their changes are followed from here on.</param>
-    /// <returns>Whether all steps so far are durable now.</returns>
-    public bool EndStep(NameTable<TName> names)
-    {
-        if (names != _names)
-        {
-            _names = names;
-            names.Added = id => _journal.AddName(id, spell(names[id]));
-            names.Removed = id => _journal.Add(Event.Unnamed, id);
-        }
-
-        if (_journal.Base is not null)
-        {
-            Checkpoint();
-            return true;
-        }
-
-        _journal.Mark();
-        if (!Schedule.CommitDue)
-        {
-            return false;
-        }
-
-        (Schedule.CheckpointDue && HasLog ? (Action)Checkpoint : Commit)();
-        return true;
     }
 
     /// <summary>Makes every step that has ended durable. It may be called in the middle of a step, or after one has failed.</summary>
@@ -122,27 +95,102 @@ internal sealed class GraphStore<TName>(StateDatabase database, Func<TName, stri
         Schedule.Committed(began);
     }
 
-    /// <summary>The last commit, right after the end of a step.</summary>
-    public void Finish() => (HasLog && Schedule.LastCheckpointDue ? (Action)Checkpoint : Commit)();
-
     /// <summary>A file that was made for this run and has been given nothing is removed again.</summary>
     public void Dispose()
     {
         database.Dispose();
-        if (database.IsNew && Stored is null)
+        if (!IsClosed && database.IsNew && Stored is null)
         {
             File.Delete(database.Path);
         }
+
+        IsClosed = true;
     }
+
+    /// <summary>Puts the stored graph onto the machines.</summary>
+    internal override void Attach(Run run)
+    {
+        base.Attach(run);
+        if (Stored is null)
+        {
+            _journal.Rebase([]);
+            return;
+        }
+
+        Schedule.Estimate(run.Graph.Capacity.InputSize);
+        _journal.Muted = true;
+        RebuiltBecause = Restoration.Fill(run.Graph, Stored, RunningStamp);
+        _journal.Muted = false;
+        if (_journal.Base is null && !run.Graph.Changes.All.IsEmpty)
+        {
+            _journal.Rebase([.. Stored.Edges]);
+        }
+    }
+
+    /// <summary>Marks the end of a step, and writes if it is time to. The tool's queries count too, since they are records of its input.</summary>
+    internal override void Settled(bool afterStep)
+    {
+        if (Run.Plan.ForLibrary && !afterStep)
+        {
+            return;
+        }
+
+        if (((Run<TName>)Run).Names is var names && names != _names)
+        {
+            Follow(names);
+        }
+
+        _journal.Mark();
+        var due = Schedule.CommitDue;
+        if (_journal.Base is not null || (due && Schedule.CheckpointDue && HasLog))
+        {
+            Checkpoint();
+        }
+        else if (due || (Run.Plan.ForLibrary && _groups == 0))
+        {
+            Commit();
+        }
+        else
+        {
+            return;
+        }
+
+        Committed?.Invoke();
+    }
+
+    internal override void Finished()
+    {
+        (HasLog && Schedule.LastCheckpointDue ? (Action)Checkpoint : Commit)();
+        Committed?.Invoke();
+    }
+
+    /// <summary>A group that ends the graph's life has no later chance to commit.</summary>
+    internal override void Detach()
+    {
+        using var closing = this;
+        if (_groups > 0 && _failure is null)
+        {
+            Commit();
+        }
+    }
+
+    private string RunningStamp => Stamp ?? Build.StampOf(Run.Algorithm);
 
     private bool HasLog => _journal.Marked > 0 || Stored?.Head.Pages[Head.Log] > 0;
 
     /// <summary>An owner without an input leaves the last one's place as it is, but its updates may need another drain.</summary>
     private InputProgress Reached => Progress?.Invoke() ?? (Stored?.Head.Progress ?? default) with { Drained = false };
 
+    private void Follow(NameTable<TName> names)
+    {
+        _names = names;
+        names.Added = id => _journal.AddName(id, spell(names[id]));
+        names.Removed = id => _journal.Add(Event.Unnamed, id);
+    }
+
     private void Checkpoint()
     {
-        var (graph, generation, began) = (_run.Graph, (Stored?.Head.Generation ?? 0) + 1, Stopwatch.GetTimestamp());
+        var (graph, generation, began) = (Run.Graph, (Stored?.Head.Generation ?? 0) + 1, Stopwatch.GetTimestamp());
         var edges = _journal.Base is { } loaded ? EdgeFold.Apply(loaded.OrderBy(edge => edge.Edge.Word), _journal.Pending) : EdgeFold.Apply(Stored!.CheckpointEdges, Stored.Log.Concat(_journal.Pending));
         (string Section, IEnumerable<byte[]> Pages)[] sections =
         [
@@ -158,7 +206,7 @@ internal sealed class GraphStore<TName>(StateDatabase database, Func<TName, stri
 
             // The earlier images go last: a node that is lost meanwhile is restored from them.
             database.Drop(generation - 1);
-            return new Head(_run.Algorithm.Name, _run.Parameters, Stamp, generation, graph.Capacity, graph.EdgeCount, graph.Engine.Core.SavedRounds)
+            return new Head(Run.Algorithm.Name, Run.Plan.Parameters, RunningStamp, generation, graph.Capacity, graph.EdgeCount, graph.Engine.Core.SavedRounds)
             {
                 Pages = pages,
                 Progress = Reached,

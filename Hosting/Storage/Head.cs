@@ -9,7 +9,7 @@ namespace Dmpc.Storage;
 internal readonly record struct InputProgress(long Records, long Step, UInt128 Digest, UInt128 StartDigest, bool Unfinished, bool Drained);
 
 /// <summary>The page that says what a state file holds. Every transaction rewrites it.</summary>
-/// <param name="Stamp">The <see cref="Build.Stamp"/> under which the images and <paramref name="SavedRounds"/> mean something.</param>
+/// <param name="Stamp">The <see cref="Build.StampOf"/> under which the images and <paramref name="SavedRounds"/> mean something.</param>
 internal sealed record Head(string Algorithm, Parameters Parameters, string Stamp, long Generation, Capacity Capacity, int EdgeCount, long SavedRounds)
 {
     public const string Names = "names", Edges = "edges", Solution = "solution", Images = "images", Log = "log";

@@ -27,12 +27,13 @@ internal sealed class InputDigest
         }
     }
 
-    public void Add(in Update record)
+    public void Add(in Update<string> record)
     {
-        var head = new Opening(record.Kind, record.Weight, record.First.Length, record.Second.Length);
+        var second = record.IsOfVertex ? "" : record.Second;
+        var head = new Opening(record.Kind, record.Weight, record.First.Length, second.Length);
         _buffer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<Opening>(in head)));
         _buffer.Write(MemoryMarshal.AsBytes(record.First.AsSpan()));
-        _buffer.Write(MemoryMarshal.AsBytes(record.Second.AsSpan()));
+        _buffer.Write(MemoryMarshal.AsBytes(second.AsSpan()));
     }
 
     public void Mark()

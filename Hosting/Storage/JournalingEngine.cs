@@ -19,7 +19,7 @@ internal sealed class JournalingEngine(Engine inner, Journal journal) : Engine
 
         _ = entry.Event switch
         {
-            Event.Inserted or Event.Lowered or Event.InsertIgnored => graph.InsertReserved(entry.Edge, entry.Weight),
+            Event.Inserted or Event.Lowered or Event.InsertIgnored => graph.Insert(entry.Edge, entry.Weight),
             Event.Deleted or Event.DeleteIgnored => graph.Delete(entry.Edge),
             Event.Ask => engine.Ask(entry.Edge),
             Event.Contains => engine.Contains(entry.Edge),

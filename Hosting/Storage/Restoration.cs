@@ -36,10 +36,7 @@ internal static class Restoration
         var reason = stored.Images.Count == 0 ? "it has no machine images" : stored.Head.Stamp != stamp ? "its machine images are from another build" : null;
         if (reason is null)
         {
-            var engine = graph.Engine.Core;
-            engine.Restore(stored.Images);
-            engine.SavedRounds = stored.Head.SavedRounds;
-            graph.Adopt(stored.CheckpointSolution, stored.Head.EdgeCount);
+            graph.Restore(stored.Images, stored.Head.SavedRounds, stored.CheckpointSolution, stored.Head.EdgeCount);
             foreach (var entry in stored.Log)
             {
                 JournalingEngine.Replay(in entry, graph);

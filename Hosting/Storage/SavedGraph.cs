@@ -1,5 +1,5 @@
 using System.Globalization;
-using Dmpc.Model;
+using Dmpc.Spec;
 
 namespace Dmpc.Storage;
 
@@ -12,13 +12,13 @@ namespace Dmpc.Storage;
 public sealed class SavedGraph<TVertex>(string path)
     where TVertex : IParsable<TVertex>
 {
-    private Keeper? _keeper;
+    private GraphStore<TVertex>? _store;
 
     /// <summary>
     /// Null if opening found the machines as they were. If they had to be rebuilt from the graph, as after a change of release,
     /// it says how the solution differs from the stored one.
     /// </summary>
-    public UpdateResult<TVertex>? Rebuild => _keeper?.Rebuild;
+    public UpdateResult<TVertex>? Rebuild { get; private set; }
 
     /// <summary>Opens the stored graph, or starts an empty one.</summary>
     /// <param name="algorithm">The one that the file was made with.</param>
@@ -26,10 +26,12 @@ public sealed class SavedGraph<TVertex>(string path)
     /// <exception cref="ArgumentException">The file belongs to another algorithm, or has other options.</exception>
     /// <exception cref="InvalidDataException">The file is damaged, has a newer format, or has vertices of another type.</exception>
     /// <exception cref="IOException">The file is in use, or cannot be written.</exception>
-    public DynamicForest<TVertex> OpenForest(string algorithm, GraphOptions? options = null) => new(Open(algorithm, matching: false, options));
+    public DynamicForest<TVertex> OpenForest(string algorithm, GraphOptions? options = null) =>
+        Open(algorithm, matching: false, options, run => new DynamicForest<TVertex>(run));
 
     /// <inheritdoc cref="OpenForest"/>
-    public DynamicMatching<TVertex> OpenMatching(string algorithm, GraphOptions? options = null) => new(Open(algorithm, matching: true, options));
+    public DynamicMatching<TVertex> OpenMatching(string algorithm, GraphOptions? options = null) =>
+        Open(algorithm, matching: true, options, run => new DynamicMatching<TVertex>(run));
 
     /// <summary>
     /// Lets the updates that <paramref name="updates"/> makes share their commits, which is far quicker. They are on the disk when
@@ -39,88 +41,34 @@ public sealed class SavedGraph<TVertex>(string path)
     public void Group(Action updates)
     {
         ArgumentNullException.ThrowIfNull(updates);
-        (_keeper is { Closed: false } keeper ? keeper : throw new InvalidOperationException("No graph is open.")).Group(updates);
+        (_store is { IsClosed: false } store ? store : throw new InvalidOperationException("No graph is open.")).Group(updates);
     }
 
-    private static string Spell(TVertex vertex) => GraphSession<TVertex>.Spell(vertex) is var text && TVertex.TryParse(text, CultureInfo.InvariantCulture, out var back) && vertex.Equals(back)
+    private static string Spell(TVertex vertex) => Text.Name(vertex) is var text && TVertex.TryParse(text, CultureInfo.InvariantCulture, out var back) && vertex.Equals(back)
         ? text
         : throw new InvalidOperationException($"The vertex '{text}' cannot be stored, because its text does not parse back to it.");
 
-    private TVertex Parse(string text) => TVertex.TryParse(text, CultureInfo.InvariantCulture, out var vertex) && GraphSession<TVertex>.Spell(vertex) == text
+    private TVertex Parse(string text) => TVertex.TryParse(text, CultureInfo.InvariantCulture, out var vertex) && Text.Name(vertex) == text
         ? vertex
         : throw new InvalidDataException($"The state file '{path}' has the vertex '{text}', which is no {typeof(TVertex).Name} as one is written.");
 
-    private GraphSession<TVertex> Open(string algorithm, bool matching, GraphOptions? options)
+    private TGraph Open<TGraph>(string algorithm, bool matching, GraphOptions? options, Func<Run<TVertex>, TGraph> graphOf)
+        where TGraph : DynamicGraph<TVertex>
     {
-        var keeper = new Keeper(() => new(StateDatabase.Open(path), Spell, Parse), seedAsked: options is not null);
+        var (plan, listeners) = (GraphOptions.PlanFor(algorithm, matching, options), options?.Listeners ?? []);
+        var store = new GraphStore<TVertex>(GraphOptions.Blamed(() => StateDatabase.Open(path)), Spell, Parse);
         try
         {
-            var session = new GraphSession<TVertex>(algorithm, matching, options ?? new(), comparer: null, keeper);
-            keeper.Begin(session);
-            _keeper = keeper;
-            return session;
+            var run = GraphOptions.Blamed(() => new Run<TVertex>(store.Open(plan, seedAsked: options is not null), store.ReadGraph(withEdges: listeners.Count > 0), [.. listeners, store]));
+            var graph = graphOf(run);
+            run.Start();
+            (_store, Rebuild) = (store, store.RebuiltBecause is not null || run.Changes.Count > 0 ? graph.Result(changed: false) : null);
+            return graph;
         }
         catch
         {
-            keeper.Close(whole: false);
+            store.Dispose();
             throw;
-        }
-    }
-
-    private sealed class Keeper(Func<GraphStore<TVertex>> open, bool seedAsked) : IGraphKeeper<TVertex>
-    {
-        private readonly Lazy<GraphStore<TVertex>> _store = new(open);
-        private int _groups;
-
-        public UpdateResult<TVertex>? Rebuild { get; private set; }
-
-        public bool Closed { get; private set; }
-
-        private GraphStore<TVertex> Store => _store.Value;
-
-        public Parameters Agree(Algorithm algorithm, Parameters asked) => Store.Open(algorithm, asked, seedAsked);
-
-        public (NameTable<TVertex>, GrowingGraph) Start(Surroundings surroundings) => (Store.ReadNames(), Store.Start(capacity: null, surroundings));
-
-        public void Begin(GraphSession<TVertex> session)
-        {
-            var opening = session.EndUpdate(changed: false);
-            Rebuild = Store.RebuiltBecause is not null || opening.Left.Count + opening.Entered.Count > 0 ? opening : null;
-        }
-
-        public void Updated(NameTable<TVertex> names)
-        {
-            if (!Store.EndStep(names) && _groups == 0)
-            {
-                Store.Commit();
-            }
-        }
-
-        public void Group(Action updates)
-        {
-            _groups++;
-            try
-            {
-                updates();
-            }
-            finally
-            {
-                _groups--;
-                if (!Closed)
-                {
-                    Store.Commit();
-                }
-            }
-        }
-
-        public void Close(bool whole)
-        {
-            Closed = true;
-            using var store = _store.IsValueCreated ? Store : null;
-            if (store is { Failed: false } && (whole || _groups > 0))
-            {
-                (whole ? (Action)Store.Finish : Store.Commit)();
-            }
         }
     }
 }

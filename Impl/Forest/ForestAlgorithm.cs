@@ -11,6 +11,8 @@ internal sealed class ForestAlgorithm(bool minimum) : Algorithm
 
     public override MachineSize MachineSize => ForestSpecifications.MachineSize;
 
+    public override TableRow Claims => minimum ? TableOne.MinimumForest : TableOne.Components;
+
     public override IReadOnlyList<HardCase> HardCases => minimum ? ForestCases.OfMinimumForest : ForestCases.OfComponents;
 
     public override bool TakesEpsilon => minimum;

@@ -30,10 +30,10 @@ internal sealed class ForestDeployment : Deployment
 
     public override int LeaderOf(int vertex) => _layout.Placement.HomeOf(vertex);
 
-    public override long PreprocessingRounds(IReadOnlyList<WeightedEdge> edges) => ForestSpecifications.PreprocessingRounds(
+    internal override long PreprocessingRounds(IReadOnlyList<WeightedEdge> edges) => ForestSpecifications.PreprocessingRounds(
         Capacity, passes: _layout.Buckets.Exact ? 1 : edges.Select(edge => _layout.Buckets.Rank(edge.Weight)).Distinct().Count());
 
-    public override void Preprocess(Cluster cluster, IReadOnlyList<WeightedEdge> edges, ChangeLog changes)
+    internal override void Preprocess(Cluster cluster, IReadOnlyList<WeightedEdge> edges, ChangeLog changes)
     {
         if (edges.Count == 0)
         {
@@ -48,13 +48,13 @@ internal sealed class ForestDeployment : Deployment
         changes.Read(cluster.Call(LeaderOf(edges[0].Edge), new Preprocess()));
     }
 
-    public override IReadOnlyList<WeightedEdge> Export(Cluster cluster)
+    internal override IReadOnlyList<WeightedEdge> Export(Cluster cluster)
     {
         cluster.Broadcast(new ExportEdges());
         return cluster.Run().Gather<EdgePage, WeightedEdge>();
     }
 
-    public override IReadOnlyList<WeightedEdge> TreeEdges(Cluster cluster)
+    internal override IReadOnlyList<WeightedEdge> TreeEdges(Cluster cluster)
     {
         cluster.Broadcast(new ListTreeEdges());
         return cluster.Run().Gather<EdgePage, WeightedEdge>();

@@ -11,6 +11,8 @@ internal sealed class LevelsAlgorithm : Algorithm
 
     public override MachineSize MachineSize => LevelsSpecification.MachineSize;
 
+    public override TableRow Claims => TableOne.TwoPlusEpsilon;
+
     public override IReadOnlyList<HardCase> HardCases => LevelsCases.Common;
 
     public override IReadOnlyList<HardCase> RareCases => LevelsCases.Rare;

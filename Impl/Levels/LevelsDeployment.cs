@@ -37,15 +37,15 @@ internal sealed class LevelsDeployment : Deployment
 
     public override int LeaderOf(int vertex) => _layout.HomeOf(vertex);
 
-    public override long PreprocessingRounds(IReadOnlyList<WeightedEdge> edges) => LevelsSpecification.Rounds * (edges.Count + _drainCycles);
+    internal override long PreprocessingRounds(IReadOnlyList<WeightedEdge> edges) => LevelsSpecification.Rounds * (edges.Count + _drainCycles);
 
-    public override void Preprocess(Cluster cluster, IReadOnlyList<WeightedEdge> edges, ChangeLog changes)
+    internal override void Preprocess(Cluster cluster, IReadOnlyList<WeightedEdge> edges, ChangeLog changes)
     {
         base.Preprocess(cluster, edges, changes);
         Repeat(() => DrainCycle(cluster, changes));
     }
 
-    public override void Drain(Cluster cluster, ChangeLog changes) => Repeat(() =>
+    internal override void Drain(Cluster cluster, ChangeLog changes) => Repeat(() =>
     {
         cluster.Meter.Begin(Operation.Query);
         var ended = DrainCycle(cluster, changes);
@@ -53,7 +53,7 @@ internal sealed class LevelsDeployment : Deployment
         return ended;
     });
 
-    public override IReadOnlyList<WeightedEdge> Export(Cluster cluster)
+    internal override IReadOnlyList<WeightedEdge> Export(Cluster cluster)
     {
         for (var machine = 0; machine < _layout.Arbiter; machine++)
         {

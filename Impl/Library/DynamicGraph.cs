@@ -16,12 +16,11 @@ namespace Dmpc;
 public abstract class DynamicGraph<TVertex> : IDisposable
     where TVertex : notnull
 {
-    private protected DynamicGraph(GraphSession<TVertex> session)
+    private protected DynamicGraph(Run<TVertex> run)
     {
-        Session = session;
+        Run = run;
         Vertices = new LiveCollection<TVertex>(() => Names.Count, () => Names.Ids.Order().Select(id => Names[id]));
-        Solution = new LiveCollection<GraphEdge<TVertex>>(
-            () => Graph.Solution.Count, () => Graph.Solution.OrderBy(pair => pair.Key).Select(pair => Session.Named(pair.Key, pair.Value)));
+        Solution = new LiveCollection<GraphEdge<TVertex>>(() => Graph.Solution.Count, () => Graph.Solution.OrderBy(pair => pair.Key).Select(pair => Named(pair.Key, pair.Value)));
     }
 
     /// <summary>The vertices. A loop over them sees them as they were when it began.</summary>
@@ -35,49 +34,45 @@ public abstract class DynamicGraph<TVertex> : IDisposable
     public int EdgeCount => Graph.EdgeCount;
 
     /// <summary>What the latest update or query cost. It is zero if no machine had to be asked, as for an unknown vertex.</summary>
-    public Cost LastCost => Session.LastCost;
+    public Cost LastCost => Run.Costs.Call;
 
-    internal GraphSession<TVertex> Session { get; }
+    /// <summary>What the algorithm promises, with the invariants that <see cref="TakeSnapshot"/> can be held to.</summary>
+    public Specification Specification => Graph.Specification;
 
-    private protected GrowingGraph Graph => Session.Graph;
+    private protected Run<TVertex> Run { get; }
 
-    private protected NameTable<TVertex> Names => Session.Names;
+    private protected GrowingGraph Graph => Run.Graph;
+
+    private protected NameTable<TVertex> Names => Run.Names;
 
     /// <summary>Inserts an edge of weight 1, and any end that is new. A self-loop adds its vertex only.</summary>
     /// <exception cref="InvalidOperationException">The graph would outgrow <see cref="GraphOptions.MachineWords"/>.</exception>
-    public UpdateResult<TVertex> Insert(TVertex u, TVertex v) => InsertWeighted(u, v, 1);
+    public UpdateResult<TVertex> Insert(TVertex u, TVertex v) => Take(Update.Insert(Given(u), Given(v)));
 
     /// <summary>Deletes an edge, if it is present. Its ends stay.</summary>
-    public UpdateResult<TVertex> Delete(TVertex u, TVertex v)
-    {
-        var edge = Find(u, v);
-        Session.BeginUpdate(Session.Describe(UpdateKind.DeleteEdge, u, v));
-        return Finish(changed: edge is { } known && Graph.Delete(known) == Outcome.Deleted);
-    }
+    public UpdateResult<TVertex> Delete(TVertex u, TVertex v) => Take(Update.Delete(Given(u), Given(v)));
 
     /// <summary>Adds a vertex without edges, unless it is present.</summary>
     /// <exception cref="InvalidOperationException">The graph would outgrow <see cref="GraphOptions.MachineWords"/>.</exception>
-    public UpdateResult<TVertex> AddVertex(TVertex vertex)
-    {
-        var isNew = Find(vertex) is null;
-        Session.BeginUpdate(Session.Describe(UpdateKind.AddVertex, vertex, vertex));
-        Session.MakeRoom(isNew ? 1 : 0, newEdges: 0);
-        Names.Add(vertex);
-        return Finish(isNew);
-    }
+    public UpdateResult<TVertex> AddVertex(TVertex vertex) => Take(Update.AddVertex(Given(vertex)));
 
     /// <summary>Removes a vertex, if it is present. Each of its edges is a deletion of its own, and the result sums them up.</summary>
-    public UpdateResult<TVertex> RemoveVertex(TVertex vertex)
-    {
-        var id = Find(vertex);
-        Session.BeginUpdate(Session.Describe(UpdateKind.RemoveVertex, vertex, vertex));
-        if (id is { } known)
-        {
-            Graph.Isolate(known);
-            Names.Remove(vertex);
-        }
+    public UpdateResult<TVertex> RemoveVertex(TVertex vertex) => Take(Update.RemoveVertex(Given(vertex)));
 
-        return Finish(changed: id is not null);
+    /// <summary>Makes the call that an update stands for, as a file or a generator gives it. A matching takes every weight as 1.</summary>
+    /// <returns>For a query, a result without changes that has the <see cref="UpdateResult{TVertex}.Answer"/>.</returns>
+    /// <exception cref="ArgumentException">A vertex is null, or a forest is given a weight that is not finite.</exception>
+    /// <exception cref="InvalidOperationException">The graph would outgrow <see cref="GraphOptions.MachineWords"/>.</exception>
+    public UpdateResult<TVertex> Apply(Update<TVertex> update)
+    {
+        update = Checked(update, nameof(update));
+        return update.Kind switch
+        {
+            UpdateKind.Query => Answered(Run.Ask(update)),
+            UpdateKind.DeclareVertex => AddVertex(update.First),
+            UpdateKind.ExpireEdge => Delete(update.First, update.Second),
+            _ => Take(update),
+        };
     }
 
     /// <summary>
@@ -91,95 +86,125 @@ public abstract class DynamicGraph<TVertex> : IDisposable
     public UpdateResult<TVertex> Load(IEnumerable<GraphEdge<TVertex>> edges, IEnumerable<TVertex>? vertices = null)
     {
         ArgumentNullException.ThrowIfNull(edges);
-        var start = new StartingGraph<TVertex>([.. edges], [.. vertices ?? []], Names, weighted: Graph.Specification.Problem != Problem.Matching);
+
+        // The names are a copy, so that a refusal changes nothing.
+        List<Update<TVertex>> records =
+        [
+            .. (vertices ?? []).Select(vertex => Checked(Update.AddVertex(vertex), nameof(vertices))),
+            .. edges.Select(edge => Checked(Update.Insert(edge.U, edge.V, edge.Weight), nameof(edges))),
+        ];
+        var (start, before) = (new NamedGraph<TVertex>(Names.Copy()).Apply(records), Names.Count);
         if (EdgeCount > 0)
         {
             throw new InvalidOperationException("Only a graph without edges can load a starting graph. Insert the edges one by one.");
         }
 
-        var before = Names;
-        Session.BeginUpdate("the starting graph");
         try
         {
-            Session.Names = start.Names;
-            Graph.Restart(Names.IdsUsed, start.Edges);
+            Run.Load(start);
         }
         catch (ParameterException reason)
         {
-            Session.Names = before;
-            throw Session.Refuse(reason);
+            throw CannotGrow(reason);
         }
 
-        return Finish(changed: EdgeCount > 0 || Names.Count > before.Count);
+        return Result(changed: EdgeCount > 0 || Names.Count > before);
     }
 
     /// <summary>Whether the graph has this vertex. The caller keeps the names, so no machine is asked.</summary>
-    public bool ContainsVertex(TVertex vertex)
-    {
-        var id = Find(vertex);
-        Session.BeginQuery(Session.Describe("contains", vertex));
-        return Session.EndQuery(id is not null);
-    }
+    public bool ContainsVertex(TVertex vertex) => Run.Query("contains", [Given(vertex)], _ => Find(vertex) is not null);
 
     /// <summary>Whether the graph has this edge.</summary>
-    public bool ContainsEdge(TVertex u, TVertex v)
-    {
-        var edge = Find(u, v);
-        var machines = Session.BeginQuery(Session.Describe("contains", u, v));
-        return Session.EndQuery(edge is { } known && machines.Contains(known));
-    }
+    public bool ContainsEdge(TVertex u, TVertex v) => Run.Query("contains", [Given(u), Given(v)], machines => Find(u, v) is { } edge && machines.Contains(edge));
 
     /// <summary>Collects all edges of the graph from the machines.</summary>
-    public IReadOnlyList<GraphEdge<TVertex>> Edges() => [.. Export().Select(edge => Session.Named(edge.Edge, edge.Weight))];
+    public IReadOnlyList<GraphEdge<TVertex>> Edges() => [.. Export().Select(edge => Named(edge.Edge, edge.Weight))];
 
     /// <summary>Collects the edges of the forest or the matching from the machines. They equal <see cref="Solution"/>, in the same order.</summary>
-    public IReadOnlyList<GraphEdge<TVertex>> CollectSolution()
+    public IReadOnlyList<GraphEdge<TVertex>> CollectSolution() => [.. Run.Query("solution", [], SolutionOn).OrderBy(edge => edge.Edge).Select(edge => Named(edge.Edge, edge.Weight))];
+
+    /// <summary>Copies what the machines hold, unmetered, for any invariant of the <see cref="Specification"/> to be evaluated on.</summary>
+    /// <param name="edges">The edges that the graph ought to have. Null takes the machines' word for them.</param>
+    /// <exception cref="ArgumentException">An end of one of the edges is no vertex of the graph, or its weight is not finite.</exception>
+    public Snapshot<TVertex> TakeSnapshot(IEnumerable<GraphEdge<TVertex>>? edges = null)
     {
-        var edges = Session.EndQuery(SolutionOn(Session.BeginQuery("solution")));
-        return [.. edges.OrderBy(edge => edge.Edge).Select(edge => Session.Named(edge.Edge, edge.Weight))];
+        var state = Graph.Engine.Inspect();
+        var truth = edges is null
+            ? new NamedGraph<TVertex>(Names, state.Edges.DistinctBy(edge => edge.Edge))
+            : new NamedGraph<TVertex>(Names.Copy()).Apply(edges.Select(edge => Checked(Update.Insert(edge.U, edge.V, edge.Weight), nameof(edges))));
+        return truth.Names.Count == Names.Count
+            ? new(new GraphView(Graph.Capacity.Vertices, truth.Weights), state, Names.Ids.ToDictionary(id => Names[id], Names.Comparer))
+            : throw new ArgumentException($"{Text.Name(truth.Names[truth.Names.Ids.Except(Names.Ids).First()])} is no vertex of the graph.", nameof(edges));
     }
 
     /// <summary>The graph in Graphviz's DOT language, with the solution's edges bold and the others dashed.</summary>
     public string ToGraphviz() =>
-        Graphviz.Of(Names.Ids.Order().Select(id => (id, GraphSession<TVertex>.Spell(Names[id]))), Export(), Graph.Solution.ContainsKey);
+        Graphviz.Of(Names.Ids.Order().Select(id => (id, Text.Name(Names[id]))), Export(), Graph.Solution.ContainsKey);
 
     /// <summary>Releases the machines. The properties keep their last values.</summary>
+    /// <exception cref="ViolationException">A checker follows the graph, and finds its final state wrong.</exception>
     public void Dispose()
     {
-        Session.Dispose();
+        using var run = Run;
         GC.SuppressFinalize(this);
+        if (run.IsWhole)
+        {
+            run.Finish();
+        }
     }
+
+    /// <summary>What the latest step has done.</summary>
+    internal virtual UpdateResult<TVertex> Result(bool changed)
+    {
+        var changes = Run.Changes;
+        if (Run.Lowered is var (edge, before) && Graph.Solution.TryGetValue(edge, out var after))
+        {
+            changes = [.. changes, new(edge, before, Entered: false), new(edge, after, Entered: true)];
+        }
+
+        return new(changed, Named(changes, entered: false), Named(changes, entered: true), Run.Costs.Call, Run.Costs.Growth);
+    }
+
+    private protected static Run<TVertex> Open(string algorithm, bool matching, GraphOptions? options, IEqualityComparer<TVertex>? comparer)
+    {
+        var plan = GraphOptions.PlanFor(algorithm, matching, options);
+        return GraphOptions.Blamed(() => new Run<TVertex>(plan, new(new(comparer)), options?.Listeners ?? []));
+    }
+
+    private protected static TVertex Given(TVertex vertex, [CallerArgumentExpression(nameof(vertex))] string? parameter = null) =>
+        vertex ?? throw new ArgumentNullException(parameter);
 
     private protected abstract IReadOnlyList<WeightedEdge> SolutionOn(Engine machines);
 
-    private protected int? Find(TVertex vertex, [CallerArgumentExpression(nameof(vertex))] string? parameter = null) =>
-        vertex is null ? throw new ArgumentNullException(parameter) : Names.TryFind(vertex, out var id) ? id : null;
+    private protected int? Find(TVertex vertex) => Names.TryFind(vertex, out var id) ? id : null;
 
     /// <summary>The edge that two vertices would have, if they are known and distinct.</summary>
     private protected Edge? Find(TVertex u, TVertex v) => (Find(u), Find(v)) is ({ } first, { } second) && first != second ? new Edge(first, second) : null;
 
-    private protected UpdateResult<TVertex> InsertWeighted(TVertex u, TVertex v, double weight)
+    private protected UpdateResult<TVertex> Take(in Update<TVertex> update)
     {
-        var (first, second) = (Find(u), Find(v));
-        var isLoop = Names.Comparer.Equals(u, v);
-        var newVertices = (first is null ? 1 : 0) + (second is null && !isLoop ? 1 : 0);
-        Session.BeginUpdate(Session.Describe(UpdateKind.InsertEdge, u, v, weight));
-
-        // Only a full cluster is asked whether the edge is new. Any other has room either way.
-        var needsNoRoom = isLoop || (newVertices == 0 && EdgeCount == Graph.Capacity.Edges && Graph.Engine.Contains(new(first!.Value, second!.Value)));
-        Session.MakeRoom(newVertices, needsNoRoom ? 0 : 1);
-        var edge = new Edge(first ?? Names.Add(u), second ?? Names.Add(v));
-        if (isLoop)
+        try
         {
-            return Finish(changed: newVertices > 0);
+            var before = Names.Count;
+            return Result(changed: Run.Apply(update) == Effect.Applied || Names.Count > before);
         }
-
-        var inSolution = Graph.Solution.TryGetValue(edge, out var before);
-        var outcome = Graph.InsertReserved(edge, weight);
-        return Finish(outcome != Outcome.Ignored, inSolution && outcome == Outcome.Lowered ? new WeightedEdge(edge, before) : null);
+        catch (ParameterException reason)
+        {
+            throw CannotGrow(reason);
+        }
     }
 
-    private protected virtual UpdateResult<TVertex> Finish(bool changed, WeightedEdge? lowered = null) => Session.EndUpdate(changed, lowered);
+    private static InvalidOperationException CannotGrow(ParameterException reason) => new($"The graph cannot grow. {reason.Message}");
 
-    private List<WeightedEdge> Export() => [.. Session.EndQuery(Session.BeginQuery("edges").Export()).OrderBy(edge => edge.Edge)];
+    private Update<TVertex> Checked(Update<TVertex> update, string parameter) =>
+        (Specification.Problem == Problem.Matching ? update with { Weight = 1 } : update).Valid(parameter);
+
+    private UpdateResult<TVertex> Answered(bool answer) => new(changed: false, [], [], LastCost, growthCost: default) { Answer = answer };
+
+    private GraphEdge<TVertex> Named(Edge edge, double weight) => new(Names[edge.U], Names[edge.V], weight);
+
+    private GraphEdge<TVertex>[] Named(IReadOnlyList<Change> changes, bool entered) =>
+        changes.Count == 0 ? [] : [.. changes.Where(change => change.Entered == entered).Select(change => Named(change.Edge, change.Weight))];
+
+    private List<WeightedEdge> Export() => [.. Run.Query("edges", [], machines => machines.Export()).OrderBy(edge => edge.Edge)];
 }

@@ -18,21 +18,19 @@ public sealed class DynamicMatching<TVertex> : DynamicGraph<TVertex>
     /// <param name="comparer">Decides which vertices are the same. Null takes the type's own equality.</param>
     /// <exception cref="ArgumentException">There is no such matching algorithm, or an option does not suit it.</exception>
     public DynamicMatching(string algorithm, GraphOptions? options = null, IEqualityComparer<TVertex>? comparer = null)
-        : base(new(algorithm, matching: true, options ?? new(), comparer))
+        : base(Open(algorithm, matching: true, options, comparer))
     {
     }
 
-    internal DynamicMatching(GraphSession<TVertex> session)
-        : base(session)
+    internal DynamicMatching(Run<TVertex> run)
+        : base(run)
     {
     }
 
     /// <summary>Finds the vertex that a vertex is matched to. It returns false for a free or unknown vertex.</summary>
     public bool TryGetMate(TVertex vertex, [MaybeNullWhen(false)] out TVertex mate)
     {
-        var id = Find(vertex);
-        var machines = Session.BeginQuery(Session.Describe("mate", vertex));
-        var mateId = Session.EndQuery(id is { } known ? machines.MateOf(known) : -1);
+        var mateId = Run.Query("mate", [Given(vertex)], machines => Find(vertex) is { } id ? machines.MateOf(id) : -1);
         mate = mateId < 0 ? default : Names[mateId];
         return mateId >= 0;
     }
@@ -40,9 +38,8 @@ public sealed class DynamicMatching<TVertex> : DynamicGraph<TVertex>
     /// <summary>Finishes the work that <c>two-plus-eps</c> has put off, which makes its matching maximal. The other algorithms have none.</summary>
     public UpdateResult<TVertex> Drain()
     {
-        Session.BeginUpdate("drain");
-        Graph.Drain();
-        return Finish(changed: false);
+        Run.Drain();
+        return Result(changed: false);
     }
 
     private protected override IReadOnlyList<WeightedEdge> SolutionOn(Engine machines) =>

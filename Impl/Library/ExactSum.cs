@@ -23,6 +23,17 @@ internal sealed class ExactSum
         }
     }
 
+    public static ExactSum Of(IEnumerable<double> terms)
+    {
+        var sum = new ExactSum();
+        foreach (var term in terms)
+        {
+            sum.Add(term);
+        }
+
+        return sum;
+    }
+
     public void Add(double term)
     {
         if (term != 0)

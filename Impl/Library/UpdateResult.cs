@@ -23,4 +23,7 @@ public sealed class UpdateResult<TVertex>
 
     /// <summary>What it cost beside <see cref="Cost"/> to make room in a full cluster, by moving the graph to a larger one. Mostly zero.</summary>
     public Cost GrowthCost { get; }
+
+    /// <summary>The answer, if the update was a query.</summary>
+    public bool? Answer { get; internal init; }
 }

@@ -19,6 +19,8 @@ internal sealed class MatchingAlgorithm(bool augments) : Algorithm
 
     public override MachineSize MachineSize => CoordinatedSpecifications.MachineSize;
 
+    public override TableRow Claims => augments ? TableOne.ThreeHalves : TableOne.Maximal;
+
     public override IReadOnlyList<HardCase> HardCases => MatchingCases.Common(augments);
 
     public override IReadOnlyList<Setting> Settings =>

@@ -30,10 +30,10 @@ internal sealed class MatchingDeployment : Deployment
 
     public override int LeaderOf(int vertex) => StorageSizes.Coordinator;
 
-    public override long PreprocessingRounds(IReadOnlyList<WeightedEdge> edges) =>
+    internal override long PreprocessingRounds(IReadOnlyList<WeightedEdge> edges) =>
         CoordinatedSpecifications.PreprocessingRounds(Capacity, _sizes.Thresholds, _sizes.Augments);
 
-    public override void Preprocess(Cluster cluster, IReadOnlyList<WeightedEdge> edges, ChangeLog changes)
+    internal override void Preprocess(Cluster cluster, IReadOnlyList<WeightedEdge> edges, ChangeLog changes)
     {
         if (edges.Count > 0)
         {
@@ -47,7 +47,7 @@ internal sealed class MatchingDeployment : Deployment
         }
     }
 
-    public override IReadOnlyList<WeightedEdge> Export(Cluster cluster) =>
+    internal override IReadOnlyList<WeightedEdge> Export(Cluster cluster) =>
         [.. cluster.Call(StorageSizes.Coordinator, new ExportAliveEdges()).Gather<EdgePage, WeightedEdge>().Distinct()];
 
     public override StateView Inspect(IReadOnlyList<Machine> machines) => ((Coordinator)machines[StorageSizes.Coordinator]).View(

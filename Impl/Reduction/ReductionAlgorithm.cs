@@ -19,6 +19,8 @@ internal sealed class ReductionAlgorithm(SequentialKind kind) : Algorithm
 
     public override MachineSize MachineSize => ReductionSpecifications.MachineSize;
 
+    public override TableRow Claims => ByKind(TableOne.ReducedComponents, TableOne.ReducedMinimumForest, TableOne.ReducedMatching);
+
     public override IReadOnlyList<HardCase> HardCases => ByKind(ReductionCases.OfComponents, ReductionCases.OfMinimumForest, ReductionCases.OfMatching);
 
     public override IReadOnlyList<Setting> Settings =>
@@ -34,7 +36,7 @@ internal sealed class ReductionAlgorithm(SequentialKind kind) : Algorithm
         machineWords,
         ByKind(ReductionSpecifications.ComponentsBound(capacity), ReductionSpecifications.MinimumForestBound(capacity), ReductionSpecifications.MatchingBound));
 
-    public override Engine Start(Capacity capacity, Parameters parameters, Surroundings surroundings, CostLedger ledger) => IsLocal(parameters)
+    internal override Engine Start(Capacity capacity, Parameters parameters, Surroundings surroundings, CostLedger ledger) => IsLocal(parameters)
         ? new LocalEngine(kind, capacity, parameters.Seed, surroundings.Host.OnHardCase)
         : base.Start(capacity, parameters, surroundings, ledger);
 

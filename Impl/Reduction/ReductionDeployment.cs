@@ -25,7 +25,7 @@ internal sealed class ReductionDeployment : Deployment
 
     public override int LeaderOf(int vertex) => Processor.Number;
 
-    public override void Preprocess(Cluster cluster, IReadOnlyList<WeightedEdge> edges, ChangeLog changes)
+    internal override void Preprocess(Cluster cluster, IReadOnlyList<WeightedEdge> edges, ChangeLog changes)
     {
         base.Preprocess(cluster, edges, changes);
         if (edges.Count > 0)

@@ -18,7 +18,7 @@ internal static class RowPlots
     {
         var workloads = row.Workloads.Select((name, index) => Plot.Key(name, Looks[index % Looks.Length].Colour));
         return Html.Of($"""
-            <section id="row-{row.Row.Algorithm}"><h2><code>{row.Row.Algorithm}</code> {row.Row.Problem}</h2>
+            <section id="row-{row.Algorithm}"><h2><code>{row.Algorithm}</code> {row.Row.Problem}</h2>
             <p class="legend">{workloads}{Plot.Key("the claim, with its constant", Plot.Ink, LineStyle.Dash)}{Plot.Key("recomputing from scratch", Plot.Grey, LineStyle.Dot)}</p>
             <div class="plots tiles">{row.Findings.Select(finding => Figure(row, finding))}</div></section>
             """);
@@ -51,6 +51,6 @@ internal static class RowPlots
         ];
         var title = $"{char.ToUpperInvariant(measure.Name[0])}{measure.Name[1..]}: {measure.Growth.Claim}{(finding.Holds ? "" : ", contradicted")}";
         var note = FormattableString.Invariant($"at most {finding.AtMost}; fitted slope {finding.Fit.Exponent:0.00}");
-        return Plot.Figure($"{row.Row.Algorithm}-{measure.Key}", title, note, LogLog("input size N", lines), Width, Height);
+        return Plot.Figure($"{row.Algorithm}-{measure.Key}", title, note, LogLog("input size N", lines), Width, Height);
     }
 }

@@ -35,7 +35,7 @@ internal static class ScaleReport
                 Plot.Line(Series(sample => sample.WordsPerRound.Mean), Plot.Sky, marker: MarkerType.Circle),
                 Plot.Line(Series(sample => sample.WordsPerRound.Max), Plot.Blue, marker: MarkerType.Circle));
             var note = FormattableString.Invariant($"{first.Machines:N0} → {last.Machines:N0} machines: {first.WordsPerRound.Max:N0} → {last.WordsPerRound.Max:N0} words");
-            return Plot.Figure($"larger-{row.Row.Algorithm}", row.Row.Algorithm, note, model, RowPlots.Width, RowPlots.Height);
+            return Plot.Figure($"larger-{row.Algorithm}", row.Algorithm, note, model, RowPlots.Width, RowPlots.Height);
         }
 
         return rows.Count == 0 ? Html.Empty : Html.Of($"""
@@ -52,7 +52,7 @@ internal static class ScaleReport
             from row in rows
             let traffic = row.Typical.Traffic!
             where traffic.Pairs.Any()
-            select Plot.Figure($"traffic-{row.Row.Algorithm}", row.Row.Algorithm, row.Typical.Entropy.ToString(), HeatMap.Of(traffic), width: 360, height: 300);
+            select Plot.Figure($"traffic-{row.Algorithm}", row.Algorithm, row.Typical.Entropy.ToString(), HeatMap.Of(traffic), width: 360, height: 300);
         return Html.Of($"""
             <section id="entropy"><h2>Traffic and its entropy</h2>
             <p>Words between pairs of machines, over uniform updates at N = {plan.Largest:N0}. An even square has the most entropy. A lone row and column are one machine at the end of every message. Each map ends with the last machine that took part.</p>

@@ -11,7 +11,7 @@ internal static class SummaryTables
             """);
 
         static Html Row(RowResult row) => Html.Of($"""
-            <tr><th><a href="#row-{row.Row.Algorithm}">{row.Row.Algorithm}</a><small>{row.Row.Problem}{(row.Row.Amortized ? "; amortized" : "")}</small></th>{row.Findings.Select(Cells)}
+            <tr><th><a href="#row-{row.Algorithm}">{row.Algorithm}</a><small>{row.Row.Problem}{(row.Row.Amortized ? "; amortized" : "")}</small></th>{row.Findings.Select(Cells)}
             <td class="claim"><b>{row.Typical.Entropy.Share * 100:0}%</b><small>{row.Typical.Entropy.Bits:0.0} bits</small></td></tr>
             """);
 
@@ -26,7 +26,7 @@ internal static class SummaryTables
     public static Html FromScratch(StudyPlan plan, IReadOnlyList<RowResult> rows)
     {
         static Html Row(RowResult row, Sample update, Sample scratch) => Html.Of($"""
-            <tr><th>{row.Row.Algorithm}</th><td>{update.Rounds.Mean:#,0.0}</td><td>{update.WordsPerUpdate.Mean:N0}</td>
+            <tr><th>{row.Algorithm}</th><td>{update.Rounds.Mean:#,0.0}</td><td>{update.WordsPerUpdate.Mean:N0}</td>
             <td class="claim">{scratch.Trial.Algorithm}</td><td>{scratch.Preprocessing.Rounds:N0}</td><td>{scratch.PreprocessingWords:N0}</td><td><b>{row.Saving:N0} ×</b></td></tr>
             """);
 

@@ -1,4 +1,3 @@
-using Dmpc.Checking.Runs;
 using Dmpc.Model;
 using Dmpc.Spec;
 using Dmpc.Spec.Forest;
@@ -30,8 +29,7 @@ internal static class Scenes
     public static Scene Of(Run run)
     {
         var state = run.Graph.Engine.Inspect();
-        var present = Enumerable.Range(0, run.Names.IdsUsed).Where(id => run.Names.TryFind(run.Names[id], out var holder) && holder == id);
-        var cast = new Cast([.. present], StepRecorder.ShortNames(run));
+        var cast = new Cast([.. run.Ids.Order()], StepRecorder.ShortNames(run));
         var weighted = run.Graph.Specification.Problem == Problem.MinimumSpanningForest;
         var (chosen, weights) = (state.Solution.ToHashSet(), state.Edges.DistinctBy(edge => edge.Edge).ToDictionary(edge => edge.Edge, edge => edge.Weight));
         var structures = StructuresOf(state, cast, weighted);

@@ -1,4 +1,3 @@
-using Dmpc.Checking.Runs;
 using Dmpc.Model;
 using Dmpc.Spec;
 
@@ -23,7 +22,7 @@ internal sealed class StepRecorder
     private readonly List<Step> _steps = [];
     private Run? _run;
     private Scene? _first;
-    private Update? _record;
+    private Call _call;
     private long _step;
     private bool? _answer;
     private long _opened;
@@ -36,14 +35,14 @@ internal sealed class StepRecorder
     /// <summary>Takes the rounds of the open step. Null when that step is not being recorded.</summary>
     public RoundRecorder? Rounds { get; private set; }
 
-    private bool Draining => _record is null && _step > 0;
+    private bool Draining => _call == Call.Drain;
 
     public static Func<int, string> ShortNames(Run run) => vertex => Shorten.To(LongestName, run.NameOf(vertex));
 
-    public void Opens(Run run, Update? record)
+    public void Opens(Run run, Call call)
     {
         Close(run, broken: false);
-        (_run, _record, _step, _answer, _begun, _opened) = (run, record, run.Step, null, false, _opened + 1);
+        (_run, _call, _step, _answer, _begun, _opened) = (run, call, run.Step, null, false, _opened + 1);
         if (!_tooLarge && !_full)
         {
             _first ??= Scenes.Of(run);
@@ -56,7 +55,7 @@ internal sealed class StepRecorder
     {
         if (Draining && _begun)
         {
-            Opens(_run!, null);
+            Opens(_run!, _call);
         }
 
         (_begun, _cycle) = (true, _cycle + 1);
@@ -74,29 +73,31 @@ internal sealed class StepRecorder
             return null;
         }
 
+        // A copy, since the run may go on and be told again.
+        List<Step> steps = [.. _steps];
         if (violation is { Witness: var witness })
         {
             if (_full)
             {
-                _steps.Add(Current(run, broken: true) with { Follows = false });
+                steps.Add(Current(run, broken: true) with { Follows = false });
             }
 
             var culprits = new Culprits(violation.Invariant, witness.Describe(ShortNames(run)), [.. witness.Vertices], [.. witness.Edges.Select(edge => new[] { edge.U, edge.V })]);
-            _steps[^1] = _steps[^1] with { Violation = culprits };
+            steps[^1] = steps[^1] with { Violation = culprits };
         }
 
-        var edges = _steps.Select(step => step.After).Prepend(_first).SelectMany(scene => scene.Edges).Select(link => new Edge(link.U, link.V));
-        return _steps.Count == 0 ? null : new Story(
+        var edges = steps.Select(step => step.After).Prepend(_first).SelectMany(scene => scene.Edges).Select(link => new Edge(link.U, link.V));
+        return steps.Count == 0 ? null : new Story(
             run.Graph.Specification.Problem == Problem.Matching ? "matching" : "forest",
-            GraphLayout.Place(run.Names.IdsUsed, edges),
+            GraphLayout.Place(run.IdsUsed, edges),
             _first,
-            _steps,
-            Omitted: _opened - _steps.Count);
+            steps,
+            Omitted: _opened - steps.Count);
     }
 
     private void Close(Run run, bool broken)
     {
-        _tooLarge |= run.Names.IdsUsed > MostVertices || run.Graph.EdgeCount > MostEdges || run.Graph.Capacity.InputSize > LargestCapacity;
+        _tooLarge |= run.IdsUsed > MostVertices || run.Graph.EdgeCount > MostEdges || run.Graph.Capacity.InputSize > LargestCapacity;
         if (Rounds is not null && !_tooLarge)
         {
             var step = Current(run, broken);
@@ -113,19 +114,13 @@ internal sealed class StepRecorder
 
     private Step Current(Run run, bool broken)
     {
-        var isQuery = _record is { Kind: UpdateKind.Query };
-        string[] names = _record switch
-        {
-            null => [],
-            { Kind: UpdateKind.AddVertex or UpdateKind.RemoveVertex } record => [record.First],
-            { } record => [record.First, record.Second],
-        };
-        var subject = names.Select(name => run.Names.TryFind(name, out var id) ? id : -1).Where(id => id >= 0);
+        string[] names = _call.Record is not { } record ? [] : record.IsOfVertex ? [record.First] : [record.First, record.Second];
+        var subject = names.SelectMany(name => run.Ids.Where(id => run.NameOf(id) == Text.Escape(name)));
         var title = Title([.. names.Select(name => Shorten.To(LongestName, Text.Escape(name)))], run.Graph.Specification.Problem);
-        var label = isQuery ? "Query" : Draining && _begun ? $"Step {Text.Of(_step)}, cycle {Text.Of(_cycle)}" : $"Step {Text.Of(_step)}";
+        var label = _call.IsQuery ? "Query" : Draining && _begun ? $"Step {Text.Of(_step)}, cycle {Text.Of(_cycle)}" : $"Step {Text.Of(_step)}";
         return new Step(label, title, [.. subject], Rounds?.Kept ?? [], Rounds?.Count ?? 0, broken ? SceneOfFailure(run) : Scenes.Of(run), Follows: true)
         {
-            IsQuery = isQuery,
+            IsQuery = _call.IsQuery,
             Answer = _answer,
         };
     }
@@ -143,9 +138,9 @@ internal sealed class StepRecorder
         }
     }
 
-    private string Title(string[] names, Problem problem) => _record switch
+    private string Title(string[] names, Problem problem) => _call.Record switch
     {
-        null => Draining ? "finish all pending work" : "load the starting graph",
+        null => Draining ? "finish all pending work" : _call.IsQuery ? Shorten.To(3 * LongestName, _call.Title) : $"load {_call.Title}",
         { Kind: UpdateKind.InsertEdge, Weight: var weight } when problem == Problem.MinimumSpanningForest => $"insert ({names[0]}, {names[1]}) with weight {Text.Of(weight)}",
         { Kind: UpdateKind.InsertEdge } => $"insert ({names[0]}, {names[1]})",
         { Kind: UpdateKind.DeleteEdge } => $"delete ({names[0]}, {names[1]})",

@@ -11,11 +11,11 @@ internal static class ForestSpecifications
     public static IReadOnlyList<Invariant> SpanningForest { get; } =
         [GraphInvariants.Stored, GraphInvariants.SolutionPresent, ForestInvariants.Acyclic, ForestInvariants.Spanning];
 
-    public static Specification Components { get; } = new(Problem.SpanningForest, "a spanning forest", [.. SpanningForest, .. TourInvariants.All]);
+    public static Specification Components { get; } = new(Problem.SpanningForest, "a spanning forest", [.. SpanningForest, .. TourInvariants.All, TourInvariants.Anchors]);
 
     public static Specification MinimumForest(WeightBuckets buckets)
     {
-        IReadOnlyList<Invariant> minimum = [.. Components.Invariants, ForestInvariants.Minimum(buckets)];
+        IReadOnlyList<Invariant> minimum = [.. Components.Invariants, ForestInvariants.MinimumUnder(buckets)];
         return buckets.Exact
             ? new(Problem.MinimumSpanningForest, "a minimum spanning forest", minimum)
             : new(

@@ -7,24 +7,6 @@ internal enum ListId : sbyte
     Out = -2,
 }
 
-/// <summary>What a vertex's home knows of it.</summary>
-/// <param name="Mate">Negative if it has none.</param>
-/// <param name="MatchedAt">Its level when it got its mate.</param>
-/// <param name="Support">What is left of the sample that it drew its mate from, if it is the end that drew.</param>
-/// <param name="Queue">The ℓ of the queue Q_ℓ that it waits in.</param>
-internal readonly record struct LevelVertex(int Level, int Mate, int MatchedAt, int? Support, int? Queue, bool Active)
-{
-    public bool Matched => Mate >= 0;
-
-    public bool TemporarilyFree => !Matched && (Active || Queue is not null);
-}
-
-/// <summary>What an edge's home knows of it: it is in Out of its tail, and in In[<paramref name="Level"/>] of its head.</summary>
-internal readonly record struct LevelEdge(Edge Edge, double Weight, int Tail, int Level, bool InSampleOfU, bool InSampleOfV)
-{
-    public int Head => Edge.Other(Tail);
-}
-
 /// <summary>An entry of a list, as the machine that stores it has it.</summary>
 internal readonly record struct ListEntry(int Vertex, ListId List, int Neighbour);
 
@@ -58,11 +40,9 @@ internal sealed record LevelsView(
     IReadOnlyList<Holding> Holdings,
     IReadOnlyList<int> ActiveList,
     bool Drained)
-    : StateView([.. Filed.Select(edge => new WeightedEdge(edge.Edge, edge.Weight))], MatchingOf(Vertices))
+    : LeveledView(Tuning, Vertices, Filed)
 {
     public const string CertifiedRatioKey = "certifiedRatio";
-
-    public override int UnsettledVertices => Vertices.Count(vertex => vertex.TemporarilyFree);
 
     /// <summary>The cover property gives OPT ≤ 2|M| + temporarily free, so OPT is at most this many times |M|. It is infinite if only M is empty.</summary>
     public double CertifiedRatio => UnsettledVertices is > 0 and var free ? 2 + (Math.Ceiling(1e4 * free / Solution.Count) / 1e4) : 2;
@@ -74,14 +54,5 @@ internal sealed record LevelsView(
     ];
 
     /// <summary>The vertices that are inside set-level.</summary>
-    public HashSet<int> Moving() => [.. Holdings.Where(holding => holding.Hold == Hold.Moving).Select(holding => holding.Vertex)];
-
-    /// <summary>An edge counts if either end says so, which lets the predicates see ends that disagree.</summary>
-    private static List<Edge> MatchingOf(IReadOnlyList<LevelVertex> vertices) =>
-    [
-        .. from vertex in Enumerable.Range(0, vertices.Count)
-           let mate = vertices[vertex].Mate
-           where mate >= 0 && (vertex < mate || vertices[mate].Mate != vertex)
-           select new Edge(vertex, mate),
-    ];
+    public override HashSet<int> Moving() => [.. Holdings.Where(holding => holding.Hold == Hold.Moving).Select(holding => holding.Vertex)];
 }

@@ -8,7 +8,7 @@ internal static class CoordinatedSpecifications
 
     private static readonly IReadOnlyList<Invariant> Machinery =
     [
-        StatisticsInvariants.Exact, StatisticsInvariants.HeavyMatched, HistoryInvariants.CoversLag, HistoryInvariants.ReplayGivesGraph,
+        StatisticsInvariants.Exact, MatchingInvariants.HeavyMatched, HistoryInvariants.CoversLag, HistoryInvariants.ReplayGivesGraph,
         StorageInvariants.Alive, StorageInvariants.Suspended, StorageInvariants.Packing,
     ];
 

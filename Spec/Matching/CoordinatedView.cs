@@ -45,6 +45,8 @@ internal sealed record CoordinatedView(
     IReadOnlyList<long> MergesSeen)
     : StateView(AliveEdges(Machines), [.. Vertices.Index().Where(vertex => vertex.Index < vertex.Item.Mate).Select(vertex => new Edge(vertex.Index, vertex.Item.Mate))])
 {
+    internal override int? HeavyThreshold => Sizes.Thresholds.Heavy;
+
     public IEnumerable<EdgeMachineView> InRole(MachineRole role) => Machines.Where(machine => machine.Record.Role == role);
 
     /// <summary>The machine of a vertex's alive edges, as its statistics machine will give it when asked.</summary>

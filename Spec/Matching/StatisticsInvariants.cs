@@ -3,45 +3,47 @@ namespace Dmpc.Spec.Matching;
 /// <summary>What the statistics machines and the coordinator believe about vertices is true.</summary>
 internal static class StatisticsInvariants
 {
-    public static Invariant Exact { get; } = Invariant.Over<CoordinatedView>("statistics.exact", (graph, state) =>
-    {
-        var (degrees, mates) = (CountNeighbours(graph, _ => true), MatchingInvariants.MatesOf(graph.Vertices, state.Solution));
-        foreach (var (id, vertex) in state.Vertices.Index())
+    public static Invariant Exact { get; } = Invariant.Over<CoordinatedView>(
+        "statistics.exact",
+        "The statistics machines have every vertex's degree and mate, and the coordinator knows exactly the heavy vertices.",
+        "§3",
+        (graph, state) =>
         {
-            if (vertex.Degree != degrees[id])
+            var (degrees, mates) = (CountNeighbours(graph, _ => true), MatchingInvariants.MatesOf(graph.Vertices, state.Solution));
+            foreach (var (id, vertex) in state.Vertices.Index())
             {
-                return new Witness($"{new Vertex(id)} has degree {degrees[id]}, and its statistics say {vertex.Degree}");
+                if (vertex.Degree != degrees[id])
+                {
+                    return new Witness($"{new Vertex(id)} has degree {degrees[id]}, and its statistics say {vertex.Degree}");
+                }
+
+                if (vertex.Mate != mates[id])
+                {
+                    return new Witness($"{new Vertex(id)} and the matching disagree about its mate");
+                }
+
+                if (state.Sizes.IsHeavy(vertex.Degree) != state.Tops.ContainsKey(id))
+                {
+                    return new Witness($"the coordinator is wrong about whether {new Vertex(id)}, of degree {vertex.Degree}, is heavy");
+                }
             }
 
-            if (vertex.Mate != mates[id])
-            {
-                return new Witness($"{new Vertex(id)} and the matching disagree about its mate");
-            }
+            return null;
+        });
 
-            if (state.Sizes.IsHeavy(vertex.Degree) != state.Tops.ContainsKey(id))
-            {
-                return new Witness($"the coordinator is wrong about whether {new Vertex(id)}, of degree {vertex.Degree}, is heavy");
-            }
-        }
+    public static Invariant Counters { get; } = Invariant.Over<CoordinatedView>(
+        "statistics.free-neighbours",
+        "Every vertex's counter is the number of its free neighbours.",
+        "§4",
+        (graph, state) =>
+            CountNeighbours(graph, vertex => state.Vertices[vertex].Mate == MatchingInvariants.Free).Index()
+                .Where(count => count.Item != state.Vertices[count.Index].FreeNeighbours)
+                .Select(count => new Witness(
+                    $"{new Vertex(count.Index)} has {count.Item} free neighbours, and its counter says {state.Vertices[count.Index].FreeNeighbours}"))
+                .FirstOrDefault());
 
-        return null;
-    });
-
-    /// <summary>The paper's Invariant 3.1, and from the preprocessing on.</summary>
-    public static Invariant HeavyMatched { get; } = Invariant.Over<CoordinatedView>("matching.heavy-matched", (_, state) =>
-        state.Tops.Keys
-            .Where(vertex => state.Vertices[vertex].Mate == MatchingInvariants.Free)
-            .Select(vertex => new Witness($"{new Vertex(vertex)} is heavy and free"))
-            .FirstOrDefault());
-
-    public static Invariant Counters { get; } = Invariant.Over<CoordinatedView>("statistics.free-neighbours", (graph, state) =>
-        CountNeighbours(graph, vertex => state.Vertices[vertex].Mate == MatchingInvariants.Free).Index()
-            .Where(count => count.Item != state.Vertices[count.Index].FreeNeighbours)
-            .Select(count => new Witness(
-                $"{new Vertex(count.Index)} has {count.Item} free neighbours, and its counter says {state.Vertices[count.Index].FreeNeighbours}"))
-            .FirstOrDefault());
-
-    private static int[] CountNeighbours(GraphView graph, Func<int, bool> counts)
+    /// <summary>For each vertex, how many of its neighbours count.</summary>
+    public static int[] CountNeighbours(GraphView graph, Func<int, bool> counts)
     {
         var totals = new int[graph.Vertices];
         foreach (var edge in graph.Weights.Keys)

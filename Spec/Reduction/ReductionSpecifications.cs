@@ -14,12 +14,12 @@ internal static class ReductionSpecifications
 
     public static MachineSize MachineSize { get; } = new(Factor: 64, SmallestInput: 1024);
 
-    public static Specification Components => new(Problem.SpanningForest, "a spanning forest", [.. LevelledForest, LevelInvariants.KnownConnected]);
+    public static Specification Components => new(Problem.SpanningForest, "a spanning forest", [.. LevelledForest, HdtInvariants.KnownConnected]);
 
     public static Specification MinimumForest => new(
         Problem.MinimumSpanningForest,
         "a minimum spanning forest",
-        [.. LevelledForest, ForestInvariants.Minimum(default), LevelInvariants.HeaviestOnCycle, LevelInvariants.HeldOnce]);
+        [.. LevelledForest, ForestInvariants.Minimum, HdtInvariants.HeaviestOnCycle, HdtInvariants.HeldOnce]);
 
     public static Specification Matching { get; } = new(
         Problem.Matching,
@@ -29,7 +29,7 @@ internal static class ReductionSpecifications
     /// <summary>For any updates and any draws, where a deletion counts as <see cref="UpdatesInMatchedDeletion"/> says.</summary>
     public static CostBound MatchingBound => Amortized(2000);
 
-    private static IReadOnlyList<Invariant> LevelledForest => [.. ForestSpecifications.SpanningForest, LevelInvariants.Spanning, LevelInvariants.Sizes, LevelInvariants.Tours];
+    private static IReadOnlyList<Invariant> LevelledForest => [.. ForestSpecifications.SpanningForest, HdtInvariants.Spanning, HdtInvariants.Sizes, HdtInvariants.Tours];
 
     public static CostBound ComponentsBound(Capacity capacity) => Amortized(128 * LogSquared(capacity));
 

@@ -9,7 +9,7 @@ public sealed class CheckCommandTests
     [Fact]
     public void RunsTheSameCasesAsTheTests()
     {
-        var suite = PropertySuite.Run(Catalogue.Named("msf"), cases: 10, seed: 7);
+        var suite = PropertySuite.Run(Catalogue.BuiltIn.Named("msf"), cases: 10, seed: 7);
 
         var output = ToolRun.Of("check", "msf", "--cases", "10", "--seed", "7").Succeeded().Output;
 
@@ -26,7 +26,7 @@ public sealed class CheckCommandTests
 
         var suite = XDocument.Parse(sandbox.Read("junit.xml")).Root!.Element("testsuite")!;
         var skipped = suite.Elements("testcase").Where(test => test.Element("skipped") is not null).Select(test => test.Attribute("name")!.Value).ToList();
-        Assert.Equal((1 + Catalogue.Named("components").HardCases.Count, 0, skipped.Count), ((int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!, (int)suite.Attribute("skipped")!));
+        Assert.Equal((1 + Catalogue.BuiltIn.Named("components").HardCases.Count, 0, skipped.Count), ((int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!, (int)suite.Attribute("skipped")!));
         Assert.Contains("reaches forest.replacement-found", skipped);
         Assert.DoesNotContain("reaches forest.split", skipped);
         Assert.Matches("forest.replacement-found +not reached", run.Output);

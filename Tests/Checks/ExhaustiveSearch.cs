@@ -7,7 +7,7 @@ namespace Dmpc.Tests.Checks;
 
 public sealed class ExhaustiveSearch
 {
-    public static TheoryData<string> Algorithms => [.. Catalogue.All.Select(algorithm => algorithm.Name)];
+    public static TheoryData<string> Algorithms => [.. Catalogue.BuiltIn.Select(algorithm => algorithm.Name)];
 
     /// <summary>
     /// The counts are pinned in the table of docs/invariants.md. They move with any change to what the machines save,
@@ -17,7 +17,7 @@ public sealed class ExhaustiveSearch
     [MemberData(nameof(Algorithms))]
     public void FindsNoViolationInTheDocumentedNumberOfStates(string name)
     {
-        var algorithm = Catalogue.Named(name);
+        var algorithm = Catalogue.BuiltIn.Named(name);
         var result = ExhaustiveSuite.Run(algorithm, ExhaustiveSuite.ChoicesOf(algorithm), new SearchScope());
 
         if (result.Failure is { } failure)
@@ -40,7 +40,7 @@ public sealed class ExhaustiveSearch
     [Fact]
     public void EqualStatesAreMerged()
     {
-        var search = new Search(Catalogue.Named("components"), new Parameters(), vertices: 2);
+        var search = new Search(Catalogue.BuiltIn.Named("components"), new Parameters(), vertices: 2);
 
         Assert.Null(search.Sequences(depth: 1000));
         Assert.Equal(new SearchSize(States: 2, Updates: 4), search.Size);
@@ -63,7 +63,7 @@ public sealed class ExhaustiveSearch
 
         Assert.NotNull(failure);
         Assert.Equal("forest.minimum", failure.Invariant);
-        Assert.Equal(3, failure.Scenario.Start.Concat(failure.Scenario.Updates).Count(update => update.Second != ""));
+        Assert.Equal(3, failure.Scenario.Start.Concat(failure.Scenario.Updates).Count(update => !update.IsOfVertex));
         Assert.Equal(failure, failure.Scenario.Check());
     }
 

@@ -92,7 +92,7 @@ public sealed class PlantedBugs
     [Fact]
     public void WithEpsilonAHeavierReplacementIsJudgedByItsWeight()
     {
-        var promise = new Promise(Catalogue.Named("msf"), new Parameters { Epsilon = 0.5 });
+        var promise = new Promise(Catalogue.BuiltIn.Named("msf"), new Parameters { Epsilon = 0.5 });
         Failure? Replacing(string weight) =>
             new BlackBoxSuite(promise, _ => new PlainForest(PlainForest.Oldest)).Replay(Script.Parse($"+0 1, +1 2, +2 3, +0 2 {weight}, +0 3 10, -0 1")).Failure;
 
@@ -103,12 +103,12 @@ public sealed class PlantedBugs
     [Fact]
     public void OnlyValidUpdatesAreSent()
     {
-        Update[] records = [.. Script.Parse("?0 1, -0 1, +0 1 5, +1 0 7, +1 1, +1 2, ?0 2, ?2 2, ?0 3, +0 1 4"), new(UpdateKind.AddVertex, "3"), new(UpdateKind.RemoveVertex, "1")];
+        Update<string>[] records = [.. Script.Parse("?0 1, -0 1, +0 1 5, +1 0 7, +1 1, +1 2, ?0 2, ?2 2, ?0 3, +0 1 4"), Update.AddVertex("3"), Update.RemoveVertex("1")];
 
         Assert.Equal(Script.Parse("+0 1 5, +1 2, ?0 2, -0 1, +0 1 4, -0 1, -1 2"), ValidUpdates.Of(records, weighted: true));
         Assert.Equal(Script.Parse("+0 1, +1 2, ?0 2, -0 1, -1 2"), ValidUpdates.Of(records, weighted: false));
     }
 
     private static BlackBoxSuite SuiteFor(string algorithm, string implementation) =>
-        new(new Promise(Catalogue.Named(algorithm), new Parameters()), _ => Implementations[implementation]());
+        new(new Promise(Catalogue.BuiltIn.Named(algorithm), new Parameters()), _ => Implementations[implementation]());
 }

@@ -10,7 +10,7 @@ public sealed class ProgramTests : IDisposable
 {
     private readonly Sandbox _sandbox = new();
 
-    public static TheoryData<string> Algorithms => [.. Catalogue.All.Select(algorithm => algorithm.Name)];
+    public static TheoryData<string> Algorithms => [.. Catalogue.BuiltIn.Select(algorithm => algorithm.Name)];
 
     public void Dispose() => _sandbox.Dispose();
 

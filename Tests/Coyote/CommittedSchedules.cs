@@ -15,7 +15,7 @@ public sealed class CommittedSchedules
     [MemberData(nameof(Rules))]
     public void BreaksItsInvariantWithoutTheRuleAndNotWithIt(string rule)
     {
-        var bug = ScheduleFile.Read(rule, File.ReadAllText(PathOf(rule)));
+        var bug = ScheduleFile.Read(rule, File.ReadAllText(PathOf(rule)), Catalogue.BuiltIn);
         var replay = ToolRun.Of("replay", PathOf(rule));
 
         Assert.Equal(rule.Split('.')[0], bug.Scenario.Parameters.Settings[LevelsSettings.Without]);
@@ -37,7 +37,7 @@ public sealed class CommittedSchedules
         var page = File.ReadAllLines(Repository.PathOf("docs", "levels.md"));
 
         Assert.All(ConflictRule.All, rule => Assert.EndsWith(
-            rule.Required ? $"| `{ScheduleFile.Read(rule.Name, File.ReadAllText(PathOf(rule.Name))).Invariant}` |" : "| nothing: optional |",
+            rule.Required ? $"| `{ScheduleFile.Read(rule.Name, File.ReadAllText(PathOf(rule.Name)), Catalogue.BuiltIn).Invariant}` |" : "| nothing: optional |",
             Assert.Single(page, line => line.StartsWith($"| `{rule.Name}` |", StringComparison.Ordinal))));
     }
 }

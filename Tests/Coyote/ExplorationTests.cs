@@ -9,13 +9,13 @@ namespace Dmpc.Tests.Coyote;
 
 public sealed class ExplorationTests
 {
-    private static readonly Algorithm Levels = Catalogue.Named("two-plus-eps");
+    private static readonly Algorithm Levels = Catalogue.BuiltIn.Named("two-plus-eps");
 
     public static TheoryData<string> RequiredRules => [.. ConflictRule.All.Where(rule => rule.Required).Select(rule => rule.Name)];
 
     public static TheoryData<string> OptionalRules => [.. ConflictRule.All.Where(rule => !rule.Required).Select(rule => rule.Name)];
 
-    public static TheoryData<string> OtherAlgorithms => [.. Catalogue.All.Where(algorithm => algorithm != Levels).Select(algorithm => algorithm.Name)];
+    public static TheoryData<string> OtherAlgorithms => [.. Catalogue.BuiltIn.Where(algorithm => algorithm != Levels).Select(algorithm => algorithm.Name)];
 
     [Fact]
     public void WithAllRulesEveryConflictOccursAndNothingBreaks()
@@ -57,7 +57,7 @@ public sealed class ExplorationTests
     [MemberData(nameof(OtherAlgorithms))]
     public void NoOtherAlgorithmDependsOnTheSchedule(string name)
     {
-        var exploration = Explore(Catalogue.Named(name), Depth.Cases(15), Depth.Seed);
+        var exploration = Explore(Catalogue.BuiltIn.Named(name), Depth.Cases(15), Depth.Seed);
 
         AssertClean(exploration);
         Assert.True(exploration.Cycles > 20 * exploration.Iterations);

@@ -53,7 +53,7 @@ public sealed class ReplayContract : IDisposable
     [Fact]
     public void AScheduleThatFitsAndBreaksNothingPasses()
     {
-        var scenario = TinyScenarios.Draw(Catalogue.Named("two-plus-eps"), new Dictionary<string, string>(), seed: 1);
+        var scenario = TinyScenarios.Draw(Catalogue.BuiltIn.Named("two-plus-eps"), new Dictionary<string, string>(), seed: 1);
         var scheduler = new RecordingScheduler(bound => bound - 1);
         new Trial(scenario, scheduler).Play();
         using var file = new StringWriter();

@@ -38,7 +38,7 @@ public sealed class DocExamples
         var examples = Example.In(
             "```csharp\nConsole.WriteLine(1 + 1);\n```\n\n```text\n2\n```\n" +
             "```csharp\nConsole.WriteLine(1 + 1);\n```\n\n```text\n3\n```\n" +
-            "```csharp\n_ = Dmpc.Catalogue.All;\n```\n");
+            "```csharp\n_ = typeof(Dmpc.GrowingGraph);\n```\n");
 
         examples[0].Check();
         Assert.Throws<EqualException>(examples[1].Check);

@@ -72,7 +72,7 @@ public sealed class EdgeCases : IDisposable
     {
         using var full = new FullDisk();
 
-        Assert.Equal(2, Tool.Run(["run", "msf", _files.PathOf("absent")], new Terminal(Stream.Null, TextWriter.Null, full)));
+        Assert.Equal(2, Tool.Execute(["run", "msf", _files.PathOf("absent")], new Terminal(Stream.Null, TextWriter.Null, full)));
     }
 
     [Fact]
@@ -117,7 +117,7 @@ public sealed class EdgeCases : IDisposable
     public void EdgesChosenAgainstTheSeedOverfillAMachineAndAnotherSeedSpreadsThem()
     {
         var capacity = new Capacity(Vertices: 200, Edges: 800);
-        var algorithm = Catalogue.Named("components");
+        var algorithm = Catalogue.BuiltIn.Named("components");
         var deployment = algorithm.Deploy(capacity, algorithm.MachineSize.Words(capacity), new Parameters { Seed = 1 });
         var vertices = Enumerable.Range(0, capacity.Vertices);
         var edges = vertices.SelectMany(v => vertices.Take(v).Select(u => new Edge(u, v))).Where(edge => deployment.LeaderOf(edge) == 0).Take(capacity.Edges);

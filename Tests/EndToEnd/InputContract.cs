@@ -81,7 +81,7 @@ public sealed class InputContract : IDisposable
         using var screen = new StringWriter();
         using var input = new MemoryStream(Encoding.UTF8.GetBytes(Input));
 
-        Tool.Run(["run", "components", "-", "--solution", "-", "--trace", "/dev/stderr"], new Terminal(input, screen, screen) { OutputIsScreen = true });
+        Tool.Execute(["run", "components", "-", "--solution", "-", "--trace", "/dev/stderr"], new Terminal(input, screen, screen) { OutputIsScreen = true });
         ToolRun.Piped(Input, "run", "components", "-", "--solution", _files.PathOf("out")).Succeeded();
 
         Assert.DoesNotContain('\e', screen.ToString());

@@ -15,7 +15,7 @@ public sealed class RealGraphs
         var runs = new TheoryData<string, string>();
         foreach (var row in Rows())
         {
-            Catalogue.All.ToList().ForEach(algorithm => runs.Add(algorithm.Name, row["arguments"]));
+            Catalogue.BuiltIn.ToList().ForEach(algorithm => runs.Add(algorithm.Name, row["arguments"]));
         }
 
         return runs;
@@ -32,7 +32,7 @@ public sealed class RealGraphs
 
         Assert.Equal(Expected("vertices"), (double)json["vertices"]!);
         Assert.Equal(Expected("edges"), (double)json["edges"]!);
-        var problem = Catalogue.Named(algorithm).Specify(new()).Problem;
+        var problem = Catalogue.BuiltIn.Named(algorithm).Specify(new()).Problem;
 
         // The run's own final check holds a matching to its ratio against this maximum.
         var figure = problem == Problem.Matching ? "maximumMatching" : "components";

@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Forest;
 using Dmpc.Model;
 using Dmpc.Spec;
@@ -23,7 +23,7 @@ public sealed class ForestScaling(ITestOutputHelper output)
     {
         var star = Graphs.Of("star", StarVertices);
         var repairs = Script.Parse("+1 2 5000, -0 1, -0 3, +4 5 0");
-        using var run = Graphs.Plan(algorithm, StarVertices, StarVertices).Play(preprocessed ? star : [], preprocessed ? repairs : [.. star, .. repairs]);
+        using var run = Graphs.Plan(algorithm, StarVertices, StarVertices).Play(preprocessed ? star : [], preprocessed ? repairs : [.. star, .. repairs], CheckMode.End);
 
         var machineWords = Graphs.EngineOf(run).Cluster.Plan.MachineWords;
         Assert.True(star.Length > machineWords);
@@ -38,7 +38,7 @@ public sealed class ForestScaling(ITestOutputHelper output)
     {
         var pages = new PageSizes();
         var plan = Graphs.Plan("components", StarVertices, StarVertices) with { Surroundings = new() { Observer = pages } };
-        using var run = plan.Play([], [.. Graphs.Of("star", StarVertices), Update.Delete("0", "7")]);
+        using var run = plan.Play([], [.. Graphs.Of("star", StarVertices), Update.Delete("0", "7")], CheckMode.End);
         var engine = Graphs.EngineOf(run);
         int[] MembersOf(int vertex) => [.. engine.MembersOf(vertex).Order()];
         void AssertPaged()
@@ -65,7 +65,7 @@ public sealed class ForestScaling(ITestOutputHelper output)
         long RoundsAt(int vertices)
         {
             var graph = Graphs.Of("random", vertices);
-            using var run = Graphs.Plan(algorithm, vertices, graph.Length).Play([], [.. graph, .. graph.Take(vertices).Select(edge => Update.Delete(edge.First, edge.Second))]);
+            using var run = Graphs.Plan(algorithm, vertices, graph.Length).Play([], [.. graph, .. graph.Take(vertices).Select(edge => Update.Delete(edge.First, edge.Second))], CheckMode.End);
             var root = run.Graph.Capacity.Root;
             Assert.InRange(run.Graph.Ledger.ActiveMachines.Max, 2, root);
             Assert.InRange(run.Graph.Ledger.WordsPerRound.Max, 1, 8 * root);
@@ -87,7 +87,7 @@ public sealed class ForestScaling(ITestOutputHelper output)
         foreach (var vertices in (int[])[32, 256, 2048])
         {
             var graph = Graphs.Of(shape, vertices);
-            using var run = Graphs.Plan(algorithm, vertices, graph.Length).Play(graph, []);
+            using var run = Graphs.Plan(algorithm, vertices, graph.Length).Play(graph, [], CheckMode.End);
             output.WriteLine($"{vertices} vertices: {run.Graph.Ledger.PreprocessingRounds} rounds");
 
             // A phase leaves 3/4 of the components in expectation, so about log₄⸝₃ n phases are due. Twice that is allowed.
@@ -100,7 +100,7 @@ public sealed class ForestScaling(ITestOutputHelper output)
     [InlineData("msf")]
     public void VerticesAndEdgesDoubleSeparatelyAndKeepTheGraph(string algorithm)
     {
-        var plan = Graphs.Plan(algorithm, vertices: 4, edges: 4) with { Check = CheckMode.Every };
+        var plan = Graphs.Plan(algorithm, vertices: 4, edges: 4);
         var clique = from u in Enumerable.Range(0, 8) from v in Enumerable.Range(0, u) select Update.Insert(Text.Of(u), Text.Of(v), u * v % 5);
         using var run = plan.Play([], clique);
 
@@ -112,7 +112,7 @@ public sealed class ForestScaling(ITestOutputHelper output)
     [Fact]
     public void PresentEdgeDoesNotOutgrowAFullCluster()
     {
-        using var run = Graphs.Plan("msf", vertices: 3, edges: 2).Play([], Script.Parse("+a b 5, +b c, +a b 2"));
+        using var run = Graphs.Plan("msf", vertices: 3, edges: 2).Play([], Script.Parse("+a b 5, +b c, +a b 2"), CheckMode.End);
 
         Assert.Equal((0, 3.0), (run.Graph.Rebuilds, run.Graph.Solution.Values.Sum()));
     }

@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Model;
 using Dmpc.Spec;
 
@@ -7,7 +7,7 @@ namespace Dmpc.Tests.Forest;
 /// <summary>Graphs of any size, as insertions with seeded weights.</summary>
 internal static class Graphs
 {
-    public static Update[] Of(string shape, int vertices)
+    public static Update<string>[] Of(string shape, int vertices)
     {
         var random = new Random(vertices);
         var ends = shape switch
@@ -22,7 +22,7 @@ internal static class Graphs
 
     /// <summary>A run that the meter watches throughout, and whose final state is checked.</summary>
     public static RunPlan Plan(string algorithm, int vertices, int edges) =>
-        new(Catalogue.Named(algorithm)) { Capacity = new Capacity(vertices, edges), Check = CheckMode.End };
+        new(Catalogue.BuiltIn.Named(algorithm)) { Capacity = new Capacity(vertices, edges) };
 
-    public static ClusterEngine EngineOf(Run run) => (ClusterEngine)run.Graph.Engine;
+    public static ClusterEngine EngineOf(Run<string> run) => (ClusterEngine)run.Graph.Engine;
 }

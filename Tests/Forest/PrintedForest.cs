@@ -42,7 +42,7 @@ internal sealed class PrintedForest(Misprint misprint)
         }
     }
 
-    public static PrintedForest After(Misprint misprint, IEnumerable<Update> updates)
+    public static PrintedForest After(Misprint misprint, IEnumerable<Update<string>> updates)
     {
         var forest = new PrintedForest(misprint);
         foreach (var update in updates)

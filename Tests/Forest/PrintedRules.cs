@@ -6,7 +6,7 @@ namespace Dmpc.Tests.Forest;
 /// <summary>The evidence for section 5 of docs/errata.md: each counterexample fails as printed, and holds once repaired.</summary>
 public sealed class PrintedRules
 {
-    private static readonly Update[] Moves =
+    private static readonly Update<string>[] Moves =
     [
         .. from u in Enumerable.Range(0, PrintedForest.Vertices)
            from v in Enumerable.Range(0, PrintedForest.Vertices)
@@ -84,6 +84,6 @@ public sealed class PrintedRules
         Assert.Equal("0:1,8 1:2,3,6,7 2:4,5", PrintedForest.After(Misprint.None, Script.Parse("+0 1, +1 2")).Indexes);
     }
 
-    private static IEnumerable<Update[]> Sequences(int length) =>
-        length == 0 ? [[]] : Sequences(length - 1).SelectMany(earlier => Moves.Select(Update[] (move) => [.. earlier, move]));
+    private static IEnumerable<Update<string>[]> Sequences(int length) =>
+        length == 0 ? [[]] : Sequences(length - 1).SelectMany(earlier => Moves.Select(Update<string>[] (move) => [.. earlier, move]));
 }

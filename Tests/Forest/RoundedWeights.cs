@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Spec;
 using Dmpc.Tests.Support;
 
@@ -21,7 +21,7 @@ public sealed class RoundedWeights
         var churn = graph.Take(30).Select(edge => Update.Delete(edge.First, edge.Second)).Concat(graph.Take(10)).ToArray();
         var buckets = new WeightBuckets(epsilon);
 
-        foreach (var updates in (Update[][])[[], churn])
+        foreach (var updates in (Update<string>[][])[[], churn])
         {
             var (exact, rounded) = (Forest(graph, updates, epsilon: 0).Weights, Forest(graph, updates, epsilon).Weights);
 
@@ -33,7 +33,7 @@ public sealed class RoundedWeights
     [Fact]
     public void EdgesOfOneBucketAreInterchangeable()
     {
-        Update[] graph = [.. Graphs.Of("random", Vertices).Select(edge => edge with { Weight = 1024 + edge.Weight })];
+        Update<string>[] graph = [.. Graphs.Of("random", Vertices).Select(edge => edge with { Weight = 1024 + edge.Weight })];
 
         Assert.True(Forest(graph, [], epsilon: 1).Weights.Sum() > Forest(graph, [], epsilon: 0).Weights.Sum());
     }
@@ -42,15 +42,15 @@ public sealed class RoundedWeights
     [Fact]
     public void EveryBucketInUseCostsAPassAndExactWeightsCostOne()
     {
-        Update[] path = [.. Graphs.Of("path", Vertices).Select((edge, index) => edge with { Weight = Math.Pow(4, index) })];
+        Update<string>[] path = [.. Graphs.Of("path", Vertices).Select((edge, index) => edge with { Weight = Math.Pow(4, index) })];
         var (exact, rounded) = (Forest(path, [], epsilon: 0).Rounds, Forest(path, [], epsilon: 1).Rounds);
 
         Assert.True(rounded > 3 * exact, $"{rounded} rounds with buckets, {exact} without.");
     }
 
-    private static (double[] Weights, long Rounds) Forest(Update[] start, Update[] updates, double epsilon)
+    private static (double[] Weights, long Rounds) Forest(Update<string>[] start, Update<string>[] updates, double epsilon)
     {
-        var plan = Graphs.Plan("msf", Vertices, start.Length) with { Parameters = new() { Epsilon = epsilon }, Check = CheckMode.Every };
+        var plan = Graphs.Plan("msf", Vertices, start.Length) with { Parameters = new() { Epsilon = epsilon } };
         using var run = plan.Play(start, updates);
         return ([.. run.Graph.Solution.Values.Order()], run.Graph.Ledger.PreprocessingRounds);
     }

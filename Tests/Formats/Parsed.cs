@@ -6,7 +6,7 @@ using Dmpc.Spec;
 namespace Dmpc.Tests.Formats;
 
 /// <summary>What the readers make of some bytes.</summary>
-internal sealed record Parsed(List<Update> Updates, List<string> Warnings, string Note)
+internal sealed record Parsed(List<Update<string>> Updates, List<string> Warnings, string Note)
 {
     /// <summary>The records as in "+ a b 2|- a b", without the vertices that a header declares.</summary>
     public string Records => string.Join('|', Updates.Where(update => update.Kind != UpdateKind.DeclareVertex));

@@ -23,7 +23,7 @@ internal sealed class Spellings
     public static string[] Formats { get; } = ["updates", "edges", "csv", "semicolons", "tsv", "konect", "seq", "gr", "col", "mtx", "metis"];
 
     /// <returns>The file's text, and the insertions that it stands for.</returns>
-    public (string Text, List<Update> Edges) In(string format)
+    public (string Text, List<Update<string>> Edges) In(string format)
     {
         var (n, m) = (_vertices, _edges.Count);
         string Name(int vertex) => format switch { "updates" or "csv" or "semicolons" or "tsv" => _names[vertex], "seq" => Text.Of(vertex - 1), _ => Text.Of(vertex) };
@@ -47,7 +47,7 @@ internal sealed class Spellings
 
     private static string Quoted(string name) => $"\"{name.Replace("\"", "\"\"")}\"";
 
-    private static string AsUpdates(List<Update> edges)
+    private static string AsUpdates(List<Update<string>> edges)
     {
         using var text = new StringWriter();
         UpdateFormat.Write(text, edges);

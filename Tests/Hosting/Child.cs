@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using Dmpc.Cli.Hosting;
 using Dmpc.Spec;
+using Dmpc.Tests.Support;
 
 namespace Dmpc.Tests.Hosting;
 
@@ -35,7 +36,7 @@ internal sealed class Child : IDisposable
     /// <summary>The processes that this one has started.</summary>
     public int[] Children => [.. Directory.GetDirectories("/proc").Select(folder => int.TryParse(Path.GetFileName(folder), out var id) ? id : 0).Where(id => Status(id)?.Parent == Id)];
 
-    public static Child Tool(params string[] arguments) => new([.. Workers.Self, .. arguments]);
+    public static Child Tool(params string[] arguments) => new([.. Workers.Self(ToolRun.Program), .. arguments]);
 
     public static bool IsAlive(int id) => Status(id) is { State: not 'Z' };
 

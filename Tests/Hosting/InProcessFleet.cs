@@ -22,7 +22,7 @@ internal sealed class InProcessFleet(int count) : Fleet
 
     private sealed class Grain : IWorkerGrain, IDisposable
     {
-        private readonly Worker _worker = new();
+        private readonly Worker _worker = new(Catalogue.BuiltIn);
         private readonly InProcessFleet _fleet;
         private readonly Inlet _inlet;
         private readonly int _number;

@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Checking.Workloads;
 using Dmpc.Hosting.Caller;
 using Dmpc.Hosting.Transport;
@@ -16,7 +16,7 @@ public sealed class SpreadTests
     [MemberData(nameof(Story.Algorithms), MemberType = typeof(Story))]
     public void AnyNumberOfWorkersMatchesTheLocalHostShuffledOrAudited(string name)
     {
-        var algorithm = Catalogue.Named(name);
+        var algorithm = Catalogue.BuiltIn.Named(name);
         var parameters = algorithm.TestParameters.Where(choice => choice.Settings.GetValueOrDefault("memory") != "local").Last() with { Seed = 5 };
         var plain = new RunPlan(algorithm) { Parameters = parameters };
         (int Workers, RunPlan Plan, int Rounds)[] cases =
@@ -33,7 +33,7 @@ public sealed class SpreadTests
     [MemberData(nameof(Story.Algorithms), MemberType = typeof(Story))]
     public void LostWorkersLeaveNoMarkOnTheTraceOrTheCosts(string name)
     {
-        var plan = new RunPlan(Catalogue.Named(name));
+        var plan = new RunPlan(Catalogue.BuiltIn.Named(name));
         var story = Story.Of(vertices: 12, updates: 100).Within(Depth.Cases(1500), plan.Algorithm);
         using var counting = new InProcessFleet(3);
         var unbroken = story.Transcript(plan, counting.Host(plan.Algorithm, plan.Parameters, recovers: true));
@@ -63,7 +63,7 @@ public sealed class SpreadTests
     [Fact]
     public void WorkersThatKeepDyingEndTheRun()
     {
-        var plan = new RunPlan(Catalogue.Named("msf"));
+        var plan = new RunPlan(Catalogue.BuiltIn.Named("msf"));
         using var fleet = new InProcessFleet(2) { Dies = () => true };
 
         Assert.Throws<NodeLostException>(() => Story.Of(12, 10).Transcript(plan, fleet.Host(plan.Algorithm, plan.Parameters, recovers: true)));
@@ -73,7 +73,7 @@ public sealed class SpreadTests
     public void ARoundCallsOnlyTheWorkersWithMailAndEachOnce()
     {
         using var fleet = new InProcessFleet(4);
-        using var graph = Spread(fleet, Catalogue.Named("components"), new Capacity(1000, 1000));
+        using var graph = Spread(fleet, Catalogue.BuiltIn.Named("components"), new Capacity(1000, 1000));
         int[] Calls(Action work)
         {
             var before = fleet.Calls.ToArray();
@@ -91,7 +91,7 @@ public sealed class SpreadTests
     [MemberData(nameof(Story.Algorithms), MemberType = typeof(Story))]
     public void TheLargestOfFourWorkersHoldsAtMostTwoFifthsOfTheWords(string name)
     {
-        var (algorithm, size) = (Catalogue.Named(name), new WorkloadSize(Vertices: 300, Edges: 600, Updates: 0));
+        var (algorithm, size) = (Catalogue.BuiltIn.Named(name), new WorkloadSize(Vertices: 300, Edges: 600, Updates: 0));
         using var local = new GrowingGraph(algorithm, new(), new Capacity(size.Vertices, size.Edges));
         local.Load([.. Workload.Named("power-law").Generate(size, Depth.Seed).Select(update => new WeightedEdge(update.Edge, update.Weight))]);
         using var fleet = new InProcessFleet(4);
@@ -109,7 +109,7 @@ public sealed class SpreadTests
     [MemberData(nameof(Story.Algorithms), MemberType = typeof(Story))]
     public void ASpecificationSaysWhetherItsStateHasFigures(string name)
     {
-        using var graph = new GrowingGraph(Catalogue.Named(name), new());
+        using var graph = new GrowingGraph(Catalogue.BuiltIn.Named(name), new());
 
         Assert.Equal(graph.Engine.Inspect().Figures.Any(), graph.Specification.HasFigures);
     }
@@ -174,7 +174,7 @@ public sealed class SpreadTests
     public void AMachineThatThrowsInItsDialogueFailsTheCall()
     {
         using var fleet = new InProcessFleet(2);
-        using var graph = Spread(fleet, Catalogue.Named("components"), new Capacity(10, 10));
+        using var graph = Spread(fleet, Catalogue.BuiltIn.Named("components"), new Capacity(10, 10));
 
         Assert.Contains("Unexpected AskMate", Assert.Throws<InvalidOperationException>(() => graph.Engine.MateOf(1)).Message);
     }

@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Cli.Hosting;
 using Dmpc.Hosting.Caller;
 using Dmpc.Hosting.Transport;
@@ -34,7 +34,7 @@ public sealed class ThreeProcesses(ThreeProcesses.Processes processes) : IClassF
 
     private void Compare(string name, int vertices, int rounds)
     {
-        var plan = new RunPlan(Catalogue.Named(name));
+        var plan = new RunPlan(Catalogue.BuiltIn.Named(name));
         var story = Story.Of(vertices, updates: Depth.Cases(400)).Within(Depth.Cases(rounds), plan.Algorithm);
 
         var spread = story.Transcript(plan, processes.Fleet.Host(plan.Algorithm, plan.Parameters, recovers: false));
@@ -46,7 +46,7 @@ public sealed class ThreeProcesses(ThreeProcesses.Processes processes) : IClassF
     /// <summary>Starting Orleans takes seconds, so the tests share their workers.</summary>
     public sealed class Processes : IDisposable
     {
-        public Processes() => Fleet = new(3, Workers.Command) { Intercept = grain => new Switch(this, grain, TappedGrain.Unreliable(grain)) };
+        public Processes() => Fleet = new(3, Workers.Command(ToolRun.Program)) { Intercept = grain => new Switch(this, grain, TappedGrain.Unreliable(grain)) };
 
         internal LocalFleet Fleet { get; }
 

@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Model;
 using Dmpc.Spec;
 
@@ -10,13 +10,13 @@ public sealed class CheckerTests
     private static readonly Edge Present = new(0, 1);
     private static readonly Edge Absent = new(1, 2);
 
-    private static readonly Dictionary<string, (string Id, Action<Run> Tell)> Lies = new()
+    private static readonly Dictionary<string, (string Id, Action<Run<string>> Tell)> Lies = new()
     {
-        ["the update of (a,b) ended as Inserted, not as Ignored"] = (Checker.Outcomes, run => run.Checker!.Inserted(Present, 5, Outcome.Inserted)),
-        ["the update of (a,b) ended as Ignored, not as Lowered"] = (Checker.Outcomes, run => run.Checker!.Inserted(Present, 4, Outcome.Ignored)),
-        ["the update of (b,c) ended as Deleted, not as Ignored"] = (Checker.Outcomes, run => run.Checker!.Deleted(Absent, Outcome.Deleted)),
-        ["the query about a and b was answered no"] = (Checker.Answers, run => run.Checker!.Answered(Present, false)),
-        ["the query about b and c was answered yes"] = (Checker.Answers, run => run.Checker!.Answered(Absent, true)),
+        ["the update of (a,b) ended as Inserted, not as Ignored"] = (Limits.Outcomes, run => run.Checker!.Updated(Present, 5, Outcome.Inserted)),
+        ["the update of (a,b) ended as Ignored, not as Lowered"] = (Limits.Outcomes, run => run.Checker!.Updated(Present, 4, Outcome.Ignored)),
+        ["the update of (b,c) ended as Deleted, not as Ignored"] = (Limits.Outcomes, run => run.Checker!.Updated(Absent, null, Outcome.Deleted)),
+        ["the query about a and b was answered no"] = (Limits.Answers, run => run.Checker!.Answered(Present, false)),
+        ["the query about b and c was answered yes"] = (Limits.Answers, run => run.Checker!.Answered(Absent, true)),
         ["(b,c) is in the solution, but was not reported as entering it with its weight"] = (Limits.Changes, run => InsertUnreported(run, Absent)),
         ["(a,b) is in the solution, but was not reported as entering it with its weight"] = (Limits.Changes, run => InsertUnreported(run, Present)),
         ["(a,b) left the solution unreported"] = (Limits.Changes, DeleteUnreported),
@@ -26,11 +26,13 @@ public sealed class CheckerTests
 
     public static TheoryData<string> Witnesses => [.. Lies.Keys];
 
+    internal static IEnumerable<string> Ids => Lies.Values.Select(lie => lie.Id);
+
     [Theory]
     [MemberData(nameof(Witnesses))]
     public void ALieIsCaughtWithItsWitness(string witness)
     {
-        using var run = new Run(new RunPlan(Catalogue.Named("msf")), NamedGraph.Of([]));
+        using var run = new Run<string>(new RunPlan(Catalogue.BuiltIn.Named("msf")), new(), new Checker(CheckMode.Every));
         run.Apply(Update.Insert("a", "b", 5));
         run.Apply(Update.Insert("c", "d", 5));
 
@@ -38,23 +40,19 @@ public sealed class CheckerTests
         Assert.Equal((Lies[witness].Id, witness), (violation.Invariant, violation.Witness.Describe(run.NameOf)));
     }
 
-    [Fact]
-    public void EveryIdOfTheCheckerHasALie() =>
-        Assert.Equal(DocumentedIdsTests.ConstantsOf(typeof(Checker)).Append(Limits.Changes).ToHashSet(), Lies.Values.Select(lie => lie.Id).ToHashSet());
-
-    private static void InsertUnreported(Run run, Edge edge)
+    private static void InsertUnreported(Run<string> run, Edge edge)
     {
-        run.Checker!.Inserted(edge, 1, run.Graph.Engine.Insert(edge, 1, new ChangeLog()));
-        run.Checker.StepEnded();
+        run.Checker!.Updated(edge, 1, run.Graph.Engine.Insert(edge, 1, new ChangeLog()));
+        run.Checker!.StepEnded();
     }
 
-    private static void DeleteUnreported(Run run)
+    private static void DeleteUnreported(Run<string> run)
     {
-        run.Checker!.Deleted(Present, run.Graph.Engine.Delete(Present, new ChangeLog()));
-        run.Checker.StepEnded();
+        run.Checker!.Updated(Present, null, run.Graph.Engine.Delete(Present, new ChangeLog()));
+        run.Checker!.StepEnded();
     }
 
-    private static void Report(Run run, Action<ChangeLog> report)
+    private static void Report(Run<string> run, Action<ChangeLog> report)
     {
         report(run.Graph.Changes);
         run.Drain();

@@ -11,14 +11,14 @@ namespace Dmpc.Tests.Invariants;
 /// </summary>
 internal sealed class CoordinatedCorruptions : Corruptions
 {
-    public override IReadOnlyList<Update> Updates { get; } = [.. Enumerable.Range(1, 14).Select(leaf => Update.Insert("0", Text.Of(leaf)))];
+    public override IReadOnlyList<Update<string>> Updates { get; } = [.. Enumerable.Range(1, 14).Select(leaf => Update.Insert("0", Text.Of(leaf)))];
 
     public override IReadOnlyList<Corruption> All { get; } =
     [
         Of("statistics.exact", "3 has degree 1, and its statistics say 2", state => Changed(state, 3, vertex => vertex with { Degree = 2 })),
         Of("statistics.exact", "3 and the matching disagree", state => Changed(state, 3, vertex => vertex with { Mate = 0 })),
         Of("statistics.exact", "whether 0, of degree 14, is heavy", state => state with { Tops = new Dictionary<int, int>() }),
-        Of("matching.heavy-matched", "0 is heavy and free", state => Changed(state, 0, vertex => vertex with { Mate = -1 })) with { Implied = true },
+        Of("matching.heavy-matched", "0 is heavy and free", state => state with { Solution = [.. state.Solution.Where(edge => !edge.Touches(0))] }) with { Implied = true },
         Of("statistics.free-neighbours", "0 has 13 free neighbours, and its counter says 14", state => Changed(state, 0, vertex => vertex with { FreeNeighbours = 14 })),
         Of("history.covers-lag", "events behind", state => Recorded(state, MachineRole.Packed, record => record with { Seen = state.History.First - 1 })),
         Of("history.covers-lag", "machine 1 is 1 merges behind", state => state with { Merges = new(First: 1, []) }),

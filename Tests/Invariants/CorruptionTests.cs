@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Model;
 using Dmpc.Oracles;
 using Dmpc.Spec;
@@ -13,7 +13,7 @@ public sealed class CorruptionTests
         get
         {
             var predicates = new TheoryData<string, string>();
-            foreach (var algorithm in Catalogue.All)
+            foreach (var algorithm in Catalogue.BuiltIn)
             {
                 IdsOf(algorithm).ToList().ForEach(id => predicates.Add(algorithm.Name, id));
             }
@@ -26,7 +26,7 @@ public sealed class CorruptionTests
     [MemberData(nameof(Predicates))]
     public void FiresOnACorruptedState(string name, string id)
     {
-        var algorithm = Catalogue.Named(name);
+        var algorithm = Catalogue.BuiltIn.Named(name);
         var trials = (
             from family in Corruptions.Families
             where family.Covers(algorithm)
@@ -39,7 +39,7 @@ public sealed class CorruptionTests
 
         foreach (var (family, corruption, parameters) in trials)
         {
-            using var run = new Run(new RunPlan(algorithm) { Parameters = parameters }, NamedGraph.Of([]));
+            using var run = new Run<string>(new RunPlan(algorithm) { Parameters = parameters }, new(), new Checker(CheckMode.Every));
             family.Updates.ToList().ForEach(update => run.Apply(update));
             var (graph, valid) = (run.Checker!.Graph, run.Graph.Engine.Inspect());
             var predicates = PredicatesOf(algorithm, parameters);
@@ -57,7 +57,7 @@ public sealed class CorruptionTests
 
     [Fact]
     public void EveryCorruptionIsTried() => Assert.All(Corruptions.Families, family =>
-        Assert.Empty(family.All.Select(corruption => corruption.Invariant).Except(Catalogue.All.Where(family.Covers).SelectMany(IdsOf))));
+        Assert.Empty(family.All.Select(corruption => corruption.Invariant).Except(Catalogue.BuiltIn.Where(family.Covers).SelectMany(IdsOf))));
 
     internal static IEnumerable<string> IdsOf(Algorithm algorithm) =>
         algorithm.TestParameters.SelectMany(parameters => PredicatesOf(algorithm, parameters)).Select(predicate => predicate.Id).Distinct();

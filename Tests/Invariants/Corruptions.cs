@@ -29,7 +29,7 @@ internal abstract class Corruptions
     ];
 
     /// <summary>The run that leads to the valid state. Vertices get their ids in the order in which they first appear.</summary>
-    public abstract IReadOnlyList<Update> Updates { get; }
+    public abstract IReadOnlyList<Update<string>> Updates { get; }
 
     /// <summary>Each is tried under every covered specification that has its invariant.</summary>
     public abstract IReadOnlyList<Corruption> All { get; }

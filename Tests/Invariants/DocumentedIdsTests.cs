@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Dmpc.Checking.Runs;
+using Dmpc.Oracles;
 using Dmpc.Spec;
 using Dmpc.Tests.Support;
 
@@ -7,23 +7,30 @@ namespace Dmpc.Tests.Invariants;
 
 public sealed partial class DocumentedIdsTests
 {
-    [Fact]
-    public void ThePageAndTheCodeListTheSameIds()
-    {
-        var page = IdRow().Matches(File.ReadAllText(Repository.PathOf("docs", "invariants.md"))).Select(row => row.Groups[1].Value).ToList();
-        var code = Catalogue.All.SelectMany(CorruptionTests.IdsOf).Concat(ConstantsOf(typeof(Checker))).Concat(Limits.All).ToList();
+    private static readonly Requirement[] Listed = [.. Dmpc.Spec.Invariants.All, .. Oracle.Invariants, .. Limits.All];
 
-        Assert.Empty(code.Except(page).Select(id => $"{id} is missing from the page"));
-        Assert.Empty(page.Except(code).Select(id => $"{id} is not in the code"));
+    /// <summary>A row may say more than the code's statement. A bound has a row for each family, with its constants.</summary>
+    [Fact]
+    public void ThePageHasEveryRequirementWithItsStatementAndPlace()
+    {
+        var rows = IdRow().Matches(File.ReadAllText(Repository.PathOf("docs", "invariants.md")))
+            .ToLookup(row => row.Groups["id"].Value, row => (Statement: row.Groups["statement"].Value.Replace("`", ""), Place: row.Groups["place"].Value));
+
+        Assert.Equal(Listed.Select(requirement => requirement.Id).Order(), rows.Select(row => row.Key).Order());
+        Assert.All(Listed, requirement => Assert.All(rows[requirement.Id], row =>
+        {
+            Assert.Equal(requirement.Place, row.Place);
+            Assert.True(requirement.Id.StartsWith("cost.", StringComparison.Ordinal) || row.Statement.Contains(requirement.Statement), $"The page lacks: {requirement.Statement}");
+        }));
     }
 
     [Fact]
-    public void EveryLimitIsListed() => Assert.Equal(ConstantsOf(typeof(Limits)).ToHashSet(), Limits.All.ToHashSet());
+    public void EverythingThatIsCheckedIsListed()
+    {
+        var limits = typeof(Limits).GetFields().Where(field => field.IsLiteral).Select(field => field.GetRawConstantValue()).OfType<string>();
+        Assert.Equal(Catalogue.BuiltIn.SelectMany(CorruptionTests.IdsOf).Concat(limits).Distinct().Order(), Listed.Select(requirement => requirement.Id).Order());
+    }
 
-    internal static IEnumerable<string> ConstantsOf(Type type) =>
-        type.GetFields().Where(field => field.IsLiteral).Select(field => field.GetRawConstantValue()).OfType<string>();
-
-    /// <summary>A table row of an id, a statement and how far it is established.</summary>
-    [GeneratedRegex(@"^\| `([a-z0-9-]+\.[a-z0-9.-]+)` \| \S.* \| \S.* \|$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^\| `(?<id>[a-z0-9-]+\.[a-z0-9.-]+)` \| (?<statement>\S.*) \| (?<place>\S.*) \| \S.* \|$", RegexOptions.Multiline)]
     private static partial Regex IdRow();
 }

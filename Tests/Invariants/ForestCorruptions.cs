@@ -13,7 +13,7 @@ internal sealed class ForestCorruptions : Corruptions
     private static readonly Edge Chord = new(0, 3);
     private static readonly Edge Apart = new(4, 5);
 
-    public override IReadOnlyList<Update> Updates { get; } =
+    public override IReadOnlyList<Update<string>> Updates { get; } =
     [
         Update.Insert("0", "1", 1), Update.Insert("1", "2", 2), Update.Insert("1", "3", 3), Update.Insert("2", "3", 4),
         Update.Delete("1", "3"), Update.Insert("0", "3", 100), Update.Insert("4", "5", 3),

@@ -21,7 +21,7 @@ internal sealed class HdtCorruptions : Corruptions
         [new(new(0, 1), 1, InTree: true, 9), new(new(1, 2), 1, InTree: true, 8), new(new(2, 3), 0, InTree: true, 7)],
         [new(0, [0, 1, 2, 3], 4), new(1, [0, 1, 2], 3)]);
 
-    public override IReadOnlyList<Update> Updates { get; } = Script.Parse("+0 1 1, +1 2 2, +1 3 3, +2 3 4, +0 3 100, -1 3, +4 5 3");
+    public override IReadOnlyList<Update<string>> Updates { get; } = Script.Parse("+0 1 1, +1 2 2, +1 3 3, +2 3 4, +0 3 100, -1 3, +4 5 3");
 
     public override IReadOnlyList<Corruption> All { get; } =
     [

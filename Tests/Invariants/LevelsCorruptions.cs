@@ -14,7 +14,7 @@ internal sealed class LevelsCorruptions : Corruptions
     private static readonly JobId Rise = new(Schedule.Rise, 1);
     private static readonly JobId Free = new(Schedule.Free, 0, 1);
 
-    public override IReadOnlyList<Update> Updates { get; } = Script.Parse("+0 1, +2 3, +1 2, +3 4, +5 6");
+    public override IReadOnlyList<Update<string>> Updates { get; } = Script.Parse("+0 1, +2 3, +1 2, +3 4, +5 6");
 
     public override IReadOnlyList<Corruption> All { get; } =
     [

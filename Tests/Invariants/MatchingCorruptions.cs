@@ -19,7 +19,7 @@ internal sealed class MatchingCorruptions : Corruptions
         new("oracle.matching-size", "3 edges and the maximum has 2", state => state with { Solution = [.. state.Solution, Middle] }) { Implied = true },
     ];
 
-    public override IReadOnlyList<Update> Updates { get; } = [Update.Insert("0", "1"), Update.Insert("2", "3"), Update.Insert("1", "2")];
+    public override IReadOnlyList<Update<string>> Updates { get; } = [Update.Insert("0", "1"), Update.Insert("2", "3"), Update.Insert("1", "2")];
 
     public override bool Covers(Algorithm algorithm) => algorithm.Specify(new Parameters()).Problem == Problem.Matching;
 }

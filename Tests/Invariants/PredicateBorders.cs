@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Spec;
 using Dmpc.Spec.Forest;
 using Dmpc.Spec.Matching;
@@ -25,7 +25,7 @@ public sealed class PredicateBorders
 
             Agrees(ForestInvariants.Acyclic, graph, Subsets(edges), subset => forests.Exists(forest => forest.SequenceEqual(subset)));
             Agrees(ForestInvariants.Spanning, graph, forests, spanning.Contains);
-            Agrees(ForestInvariants.Minimum(default), graph, spanning, forest => Sorted(forest).Sum() == best.Sum());
+            Agrees(ForestInvariants.Minimum, graph, spanning, forest => Sorted(forest).Sum() == best.Sum());
             Agrees(ForestInvariants.WithinEpsilon(0.5), graph, spanning, forest => Sorted(forest).Zip(best).All(pair => pair.First <= 1.5 * pair.Second));
         }
     }
@@ -49,7 +49,7 @@ public sealed class PredicateBorders
     [Fact]
     public void AnyWrongNumberInATourIsNoticed()
     {
-        using var run = new RunPlan(Catalogue.Named("components")) { Capacity = new(Vertices: 7, Edges: 6) }.Play([], Script.Parse("+a b, +b c, +b d, +a c, +c d, +e f"));
+        using var run = new RunPlan(Catalogue.BuiltIn.Named("components")) { Capacity = new(Vertices: 7, Edges: 6) }.Play([], Script.Parse("+a b, +b c, +b d, +a c, +c d, +e f"));
         var (graph, valid) = (run.Checker!.Graph, (TourView)run.Graph.Engine.Inspect());
         var tours = TourInvariants.Tours(valid);
         bool Holds(TourView state) => ForestSpecifications.Components.FirstViolation(graph, state) is null;

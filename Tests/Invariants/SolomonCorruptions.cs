@@ -12,7 +12,7 @@ internal sealed class SolomonCorruptions : Corruptions
 {
     private static readonly Arc Matched = new(0, 1, 0);
 
-    public override IReadOnlyList<Update> Updates { get; } = Script.Parse("+0 1, +1 2");
+    public override IReadOnlyList<Update<string>> Updates { get; } = Script.Parse("+0 1, +1 2");
 
     public override IReadOnlyList<Corruption> All { get; } =
     [

@@ -34,10 +34,10 @@ public sealed class WeightBucketTests
     [Fact]
     public void AnEdgeJustOverTheBorderStaysOutOfTheForest()
     {
-        Update[] triangle = [Update.Insert("a", "b", 1000.0000000000001), Update.Insert("b", "c", 100), Update.Insert("a", "c", 100)];
+        Update<string>[] triangle = [Update.Insert("a", "b", 1000.0000000000001), Update.Insert("b", "c", 100), Update.Insert("a", "c", 100)];
 
         Assert.All(Enumerable.Range(1, 64), seed =>
-            Assert.Null(new Scenario(Catalogue.Named("msf"), triangle, []) { Parameters = new() { Epsilon = 9, Seed = seed } }.Check()));
+            Assert.Null(new Scenario(Catalogue.BuiltIn.Named("msf"), triangle, []) { Parameters = new() { Epsilon = 9, Seed = seed } }.Check()));
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Levels;
 using Dmpc.Model;
 using Dmpc.Spec;
@@ -10,15 +10,15 @@ namespace Dmpc.Tests.Levels;
 /// <summary>With the default parameters, a hub costs an update no more than any vertex does.</summary>
 public sealed class Hubs
 {
-    private static readonly Algorithm Levels = Catalogue.Named("two-plus-eps");
+    private static readonly Algorithm Levels = Catalogue.BuiltIn.Named("two-plus-eps");
 
     [Fact]
     public void AHubOfHalfTheVerticesSpansMachinesAndItsJobsSpanCycles()
     {
         const int Vertices = 10_000;
         HashSet<HardCase> seen = [];
-        var plan = new RunPlan(Levels) { Capacity = new(Vertices, Vertices / 2), Check = CheckMode.End, Surroundings = new() { Host = new() { OnHardCase = hardCase => seen.Add(hardCase) } } };
-        using var run = plan.Play(Enumerable.Range(1, Vertices / 2).Select(leaf => Update.Insert("hub", Text.Of(leaf))), []);
+        var plan = new RunPlan(Levels) { Capacity = new(Vertices, Vertices / 2), Surroundings = new() { Host = new() { OnHardCase = hardCase => seen.Add(hardCase) } } };
+        using var run = plan.Play(Enumerable.Range(1, Vertices / 2).Select(leaf => Update.Insert("hub", Text.Of(leaf))), [], CheckMode.End);
         var hub = run.Names.Add("hub");
         Assert.Equal(3, ((LevelsView)run.Graph.Engine.Inspect()).Vertices[hub].Level);
         Assert.Equal(Vertices / 2, run.Graph.Engine.EdgesOf(hub).Select(edge => edge.Edge).Distinct().Count());
@@ -59,7 +59,7 @@ public sealed class Hubs
     public void AnUpdateThatLeavesNoWorkWakesNoSubscheduler()
     {
         using var trace = new StringWriter();
-        using var run = new RunPlan(Levels) { Capacity = new(100_000, 10), Check = CheckMode.Off, Trace = trace }.Play([], Script.Parse("+a b, +b c, -b c"));
+        using var run = new RunPlan(Levels) { Capacity = new(100_000, 10), Trace = trace }.Play([], Script.Parse("+a b, +b c, -b c"), check: null);
 
         Assert.DoesNotContain("Turn", trace.ToString());
         Assert.InRange(run.Graph.Ledger.Rounds.Max, 1, 6);

@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Checking.Workloads;
 using Dmpc.Model;
 using Dmpc.Spec;
@@ -12,7 +12,7 @@ public sealed class RateInvariants
 {
     private const int Leaves = 40;
 
-    private static readonly Update[] Star = [.. Enumerable.Range(1, Leaves).Select(leaf => Update.Insert("hub", Text.Of(leaf)))];
+    private static readonly Update<string>[] Star = [.. Enumerable.Range(1, Leaves).Select(leaf => Update.Insert("hub", Text.Of(leaf)))];
 
     [Theory]
     [InlineData("unmatch-schedule", "levels.e-support")]
@@ -57,7 +57,7 @@ public sealed class RateInvariants
     {
         Dictionary<string, string> settings = without is null ? [] : new() { ["without"] = without };
         settings["preset"] = "tight";
-        return new RunPlan(Catalogue.Named("two-plus-eps")) { Parameters = new() { Settings = settings }, Capacity = new(Leaves + 1, Leaves) };
+        return new RunPlan(Catalogue.BuiltIn.Named("two-plus-eps")) { Parameters = new() { Settings = settings }, Capacity = new(Leaves + 1, Leaves) };
     }
 
     /// <summary>The deletions spare the hub's mate, so they wear its sample down.</summary>

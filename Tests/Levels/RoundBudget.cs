@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Checking.Workloads;
 using Dmpc.Levels.Scheduling;
 using Dmpc.Levels.Storage;
@@ -22,14 +22,13 @@ public sealed class RoundBudget
     {
         var phases = new Phases();
         var updates = Workload.Named("power-law").Generate(new WorkloadSize(80, 300, Depth.Cases(600)), Depth.Seed).Select(update => update.Named).ToList();
-        var plan = new RunPlan(Catalogue.Named("two-plus-eps"))
+        var plan = new RunPlan(Catalogue.BuiltIn.Named("two-plus-eps"))
         {
             Parameters = new() { Settings = new Dictionary<string, string> { ["preset"] = "tight" } },
             Capacity = NamedGraph.Of(updates).Peak,
-            Check = CheckMode.End,
             Surroundings = new() { Observer = phases },
         };
-        using var run = plan.Play([], updates);
+        using var run = plan.Play([], updates, CheckMode.End);
 
         Assert.Equal((7, 5, Tuning.Turns), (phases.Update, phases.Turn, phases.Turns));
         Assert.InRange(phases.LastVerdicts, 0, LastVerdicts);

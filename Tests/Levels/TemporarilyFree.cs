@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Checking.Workloads;
 using Dmpc.Formats;
 using Dmpc.Levels.Arbitration;
@@ -37,16 +37,16 @@ public sealed class TemporarilyFree(ITestOutputHelper output)
     public void StayFewOnRealGraphsAsTheyAreBuiltAndTakenApart(string file)
     {
         using var source = GraphSource.Open(Path.Combine(Environment.GetEnvironmentVariable("DMPC_DATA") ?? "", file), new ReadOptions());
-        List<Update> updates = [.. source.Read(warn: _ => { })];
+        List<Update<string>> updates = [.. source.Read(warn: _ => { })];
         var deletions = updates.Where(update => update.Kind == UpdateKind.InsertEdge).Select(update => Update.Delete(update.First, update.Second));
 
         // The largest matchings of two of the graphs have barely 1,000 edges, and a maximal one stays below that.
         Check([.. updates, .. deletions], leastSize: 500);
     }
 
-    private void Check(List<Update> updates, int leastSize = 1000)
+    private void Check(List<Update<string>> updates, int leastSize = 1000)
     {
-        using var run = new RunPlan(Catalogue.Named("two-plus-eps")) { Capacity = NamedGraph.Of(updates).Peak, Check = CheckMode.Off }.Play([], []);
+        using var run = new RunPlan(Catalogue.BuiltIn.Named("two-plus-eps")) { Capacity = NamedGraph.Of(updates).Peak }.Play([], [], check: null);
         var machines = ((ClusterEngine)run.Graph.Engine).Cluster.Inspect();
         var (arbiter, homes) = (machines.OfType<ArbiterMachine>().Single(), machines.OfType<StorageMachine>().ToArray());
         var topLevel = ((LevelsView)run.Graph.Engine.Inspect()).Tuning.TopLevel;

@@ -16,7 +16,7 @@ public sealed class LibraryProperties
     public static TheoryData<string> Algorithms => Graphs.All;
 
     public static TheoryData<string> WithLocalMemory =>
-        [.. Catalogue.All.Where(algorithm => algorithm.Settings.Any(setting => setting.Name == "memory")).Select(algorithm => algorithm.Name)];
+        [.. Catalogue.BuiltIn.Where(algorithm => algorithm.Settings.Any(setting => setting.Name == "memory")).Select(algorithm => algorithm.Name)];
 
     [Theory]
     [MemberData(nameof(Algorithms))]

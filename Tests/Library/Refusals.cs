@@ -50,7 +50,7 @@ public sealed class Refusals
     [MemberData(nameof(Algorithms))]
     public void OutgrowingAFixedMachineSizeChangesNothing(string name)
     {
-        using var graph = Graphs.Create(name, new() { MachineWords = Catalogue.Named(name).MachineSize.Words(new(512, 512)) });
+        using var graph = Graphs.Create(name, new() { MachineWords = Catalogue.BuiltIn.Named(name).MachineSize.Words(new(512, 512)) });
         var empty = StateOf(graph);
 
         Assert.Contains("needs machines of at least", Assert.Throws<InvalidOperationException>(() => graph.Load(Graphs.Path(600))).Message);

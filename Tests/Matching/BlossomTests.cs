@@ -19,7 +19,7 @@ public sealed class BlossomTests
                 .Distinct()
                 .ToList();
 
-            var matching = Blossom.MaximumMatching(vertices, edges);
+            var matching = Oracle.MaximumMatching(edges.Select(edge => (edge.U, edge.V))).Select(edge => new Edge(edge.U, edge.V)).ToList();
 
             Assert.Empty(matching.Except(edges));
             Assert.Distinct(matching.SelectMany(edge => new[] { edge.U, edge.V }));

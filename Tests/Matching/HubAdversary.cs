@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Spec;
 
 namespace Dmpc.Tests.Matching;
@@ -9,19 +9,19 @@ namespace Dmpc.Tests.Matching;
 /// </summary>
 internal sealed class HubAdversary
 {
-    private readonly Run _run;
+    private readonly Run<string> _run;
     private readonly Random _random;
     private readonly Capacity _capacity;
     private readonly int _hubs;
     private readonly List<int>[] _neighbours;
 
-    public HubAdversary(Run run, int hubs, int seed)
+    public HubAdversary(Run<string> run, int hubs, int seed)
     {
         (_run, _hubs, _random, _capacity) = (run, hubs, new Random(seed), run.Graph.Capacity);
         _neighbours = [.. Enumerable.Range(0, _capacity.Vertices).Select(_ => new List<int>())];
         for (var vertex = 0; vertex < _capacity.Vertices; vertex++)
         {
-            run.Apply(new Update(UpdateKind.DeclareVertex, Text.Of(vertex)));
+            run.Apply(Update.AddVertex(Text.Of(vertex)) with { Kind = UpdateKind.DeclareVertex });
         }
     }
 
@@ -135,7 +135,7 @@ internal sealed class HubAdversary
         _neighbours[second].Remove(first);
     }
 
-    private void Apply(Update update)
+    private void Apply(Update<string> update)
     {
         _run.Apply(update);
         AfterUpdate();

@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Matching;
 using Dmpc.Model;
 using Dmpc.Spec;
@@ -42,15 +42,14 @@ public sealed class HubWorkloads(ITestOutputHelper output)
 
     private void Play(string name, Stage stage, Thresholds thresholds, int seed, Action<HardCase> count)
     {
-        var plan = new RunPlan(Catalogue.Named(name))
+        var plan = new RunPlan(Catalogue.BuiltIn.Named(name))
         {
             Parameters = MatchingAlgorithm.With(thresholds) with { Seed = seed },
             Capacity = new Capacity(stage.Vertices, stage.Edges),
-            Check = CheckMode.End,
             Shuffle = true,
             Surroundings = new() { Host = new() { Audit = stage.Audit, OnHardCase = count } },
         };
-        using var run = new Run(plan, NamedGraph.Of([]));
+        using var run = new Run<string>(plan, new(), new Checker(CheckMode.End));
         var adversary = new HubAdversary(run, stage.Hubs, seed) { AfterUpdate = () => CheckSometimes(run, stage.CheckEvery) };
         for (var wave = 0; wave < stage.Waves; wave++)
         {
@@ -68,7 +67,7 @@ public sealed class HubWorkloads(ITestOutputHelper output)
         output.WriteLine($"{stage}, {thresholds}: {run.Step} updates, at most {ledger.Rounds.Max} rounds, {ledger.ActiveMachines.Max} machines, {ledger.WordsPerRound.Max} words");
     }
 
-    private static void CheckSometimes(Run run, int every)
+    private static void CheckSometimes(Run<string> run, int every)
     {
         if (run.Step % every == 0)
         {

@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Matching;
 using Dmpc.Model;
 using Dmpc.Spec;
@@ -31,7 +31,7 @@ public sealed class HubsOnEveryCluster
     {
         var random = new Random((int)Depth.Seed);
         var leaves = Enumerable.Range(0, Leaves).Select(leaf => Text.Of(leaf)).ToArray();
-        Update[] graph =
+        Update<string>[] graph =
         [
             .. leaves.Chunk(2).Select(pair => Update.Insert(pair[0], pair[1])),
             .. from hub in Hubs from leaf in leaves select Update.Insert(hub, leaf),
@@ -39,15 +39,14 @@ public sealed class HubsOnEveryCluster
         ];
         random.Shuffle(graph);
         var steals = 0;
-        var plan = new RunPlan(Catalogue.Named(algorithm))
+        var plan = new RunPlan(Catalogue.BuiltIn.Named(algorithm))
         {
             Parameters = new() { Seed = Depth.Seed, MachineWords = cluster == "large machines" ? 7000 : null },
             Capacity = cluster == "rebuilt" ? new(16, 16) : new(cluster == "mostly isolated vertices" ? 20_000 : Leaves + Hubs.Length, graph.Length),
-            Check = CheckMode.End,
             Shuffle = true,
             Surroundings = new() { Host = new() { OnHardCase = hardCase => steals += hardCase == MatchingCases.Steal ? 1 : 0 } },
         };
-        using var run = cluster == "started" ? plan.Play(graph, []) : plan.Play([], graph);
+        using var run = cluster == "started" ? plan.Play(graph, [], CheckMode.End) : plan.Play([], graph, CheckMode.End);
 
         foreach (var hub in Hubs)
         {
@@ -58,8 +57,8 @@ public sealed class HubsOnEveryCluster
             }
 
             run.Checker!.CheckNow();
-            run.Apply(new Update(UpdateKind.RemoveVertex, hub));
-            run.Checker.CheckNow();
+            run.Apply(Update.RemoveVertex(hub));
+            run.Checker!.CheckNow();
         }
 
         Assert.Equal((Leaves / 2, Leaves / 2), (run.Graph.EdgeCount, run.Graph.Solution.Count));

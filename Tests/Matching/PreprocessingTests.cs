@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Checking.Workloads;
 using Dmpc.Matching;
 using Dmpc.Model;
@@ -32,7 +32,7 @@ public sealed class PreprocessingTests
         var deletions = edges.Where((_, index) => index % 3 != 0).Select(edge => Update.Delete(Text.Of(edge.U), Text.Of(edge.V)));
         foreach (var thresholds in new[] { Thresholds.Paper(edges.Count), Thresholds.Lowest(edges.Count) })
         {
-            using var run = Plan(thresholds, Depth.Seed).Play(Insertions(edges), []);
+            using var run = Plan(thresholds, Depth.Seed).Play(Insertions(edges), [], CheckMode.End);
             Assert.InRange(run.Graph.Ledger.PreprocessingRounds, 1, 20 + (CoordinatedSpecifications.RoundsPerPhase * Math.Log2(2 * edges.Count)));
 
             deletions.ToList().ForEach(deletion => run.Apply(deletion));
@@ -47,8 +47,8 @@ public sealed class PreprocessingTests
     {
         var edges = Graphs[name]().ToList();
         var plan = Plan(Thresholds.Lowest(edges.Count), Depth.Seed);
-        using var maximal = plan.Play(Insertions(edges), []);
-        using var run = (plan with { Algorithm = Catalogue.Named("three-halves") }).Play(Insertions(edges), []);
+        using var maximal = plan.Play(Insertions(edges), [], CheckMode.End);
+        using var run = (plan with { Algorithm = Catalogue.BuiltIn.Named("three-halves") }).Play(Insertions(edges), [], CheckMode.End);
 
         var unmatched = run.Graph.Capacity.Vertices - (2 * maximal.Graph.Solution.Count);
         Assert.InRange(run.Graph.Ledger.PreprocessingRounds - maximal.Graph.Ledger.PreprocessingRounds, 0, (30 * unmatched) + run.Graph.Capacity.Root + 2);
@@ -62,11 +62,11 @@ public sealed class PreprocessingTests
         var augmentations = 0;
         var plan = Plan(Thresholds.Paper(150), Depth.Seed) with
         {
-            Algorithm = Catalogue.Named("three-halves"),
+            Algorithm = Catalogue.BuiltIn.Named("three-halves"),
             Surroundings = new() { Host = new() { Audit = true, OnHardCase = hardCase => augmentations += hardCase == MatchingCases.AugmentAtStart ? 1 : 0 } },
         };
 
-        using var run = plan.Play(Insertions(paths), []);
+        using var run = plan.Play(Insertions(paths), [], CheckMode.End);
 
         Assert.Equal(100, run.Graph.Solution.Count);
         Assert.NotEqual(0, augmentations);
@@ -80,7 +80,7 @@ public sealed class PreprocessingTests
         var edges = Complete(4, 100).Concat(Clique(20)).Distinct().ToList();
         long[][] Images(bool shuffle)
         {
-            using var run = (Plan(Thresholds.Paper(edges.Count), Depth.Seed) with { Algorithm = Catalogue.Named(algorithm), Shuffle = shuffle }).Play(Insertions(edges), Script.Parse("-0 1, -0 50, +50 51"));
+            using var run = (Plan(Thresholds.Paper(edges.Count), Depth.Seed) with { Algorithm = Catalogue.BuiltIn.Named(algorithm), Shuffle = shuffle }).Play(Insertions(edges), Script.Parse("-0 1, -0 50, +50 51"), CheckMode.End);
             return [.. ((ClusterEngine)run.Graph.Engine).Cluster.Inspect().Select(machine => machine.Save())];
         }
 
@@ -99,24 +99,23 @@ public sealed class PreprocessingTests
         {
             var plan = Plan(new Thresholds(Heavy: 4, Alive: 4), seed) with
             {
-                Algorithm = Catalogue.Named(algorithm),
+                Algorithm = Catalogue.BuiltIn.Named(algorithm),
                 Surroundings = new() { Host = new() { Audit = true, OnHardCase = hardCase => steals += hardCase == MatchingCases.Steal ? 1 : 0 } },
             };
-            plan.Play(start, []).Dispose();
+            plan.Play(start, [], CheckMode.End).Dispose();
         }
 
         Assert.NotEqual(0, steals);
     }
 
-    private static RunPlan Plan(Thresholds thresholds, long seed) => new(Catalogue.Named("maximal"))
+    private static RunPlan Plan(Thresholds thresholds, long seed) => new(Catalogue.BuiltIn.Named("maximal"))
     {
         Parameters = MatchingAlgorithm.With(thresholds) with { Seed = seed },
         Capacity = new Capacity(Vertices: 2, Edges: 1),
-        Check = CheckMode.End,
         Shuffle = true,
     };
 
-    private static IEnumerable<Update> Insertions(IEnumerable<Edge> edges) => edges.Select(edge => Update.Insert(Text.Of(edge.U), Text.Of(edge.V)));
+    private static IEnumerable<Update<string>> Insertions(IEnumerable<Edge> edges) => edges.Select(edge => Update.Insert(Text.Of(edge.U), Text.Of(edge.V)));
 
     private static IEnumerable<Edge> Clique(int size) => from u in Enumerable.Range(0, size) from v in Enumerable.Range(0, u) select new Edge(u, v);
 

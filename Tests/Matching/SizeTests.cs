@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Checking.Workloads;
 using Dmpc.Model;
 using Dmpc.Spec;
@@ -61,8 +61,8 @@ public sealed class SizeTests
         var updates = Workload.Named("power-law").Generate(new WorkloadSize(Vertices: 500, Edges: 2000, Updates: 1000), seed: 1).Select(update => update.Named).ToList();
         int MachinesOf(int? words)
         {
-            var plan = new RunPlan(Catalogue.Named(name)) { Parameters = new() { MachineWords = words }, Capacity = new(500, 2200), Check = CheckMode.End };
-            using var run = plan.Play(updates[..2000], updates[2000..]);
+            var plan = new RunPlan(Catalogue.BuiltIn.Named(name)) { Parameters = new() { MachineWords = words }, Capacity = new(500, 2200) };
+            using var run = plan.Play(updates[..2000], updates[2000..], CheckMode.End);
             return ((ClusterEngine)run.Graph.Engine).Cluster.Plan.Machines;
         }
 

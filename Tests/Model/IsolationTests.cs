@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Model;
 using Dmpc.Spec;
 
@@ -12,7 +12,7 @@ public sealed class IsolationTests
 {
     private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    public static TheoryData<string> Algorithms => [.. Catalogue.All.Select(algorithm => algorithm.Name)];
+    public static TheoryData<string> Algorithms => [.. Catalogue.BuiltIn.Select(algorithm => algorithm.Name)];
 
     /// <summary>The one exception is the table from tags to message types, which only error messages and traces read.</summary>
     [Fact]
@@ -35,7 +35,7 @@ public sealed class IsolationTests
                 return clusters[^1];
             },
         };
-        using var run = new Run(new RunPlan(Catalogue.Named(name)) { Surroundings = surroundings }, NamedGraph.Of([.. path]));
+        using var run = new Run<string>(new RunPlan(Catalogue.BuiltIn.Named(name)) { Surroundings = surroundings }, NamedGraph.Of([.. path]), new Checker(CheckMode.Every));
         run.Start();
         run.Apply(Update.Insert("0", "40"));
         run.Apply(Update.Delete("7", "8"));

@@ -108,10 +108,10 @@ public sealed class LimitTests
         Assert.Contains(says, violation.Witness.ToString(), StringComparison.Ordinal);
     }
 
-    /// <summary>The reported changes are the caller's to check, not the meter's: see <see cref="Invariants.CheckerTests"/>.</summary>
+    /// <summary>Changes, outcomes and answers are the checker's to judge, not the meter's.</summary>
     [Fact]
     public void EveryLimitHasAProgram() =>
-        Assert.Equal(Limits.All.ToHashSet(), Programs.Values.Select(program => program.Limit).Append(Limits.Changes).ToHashSet());
+        Assert.Equal(Limits.All.Select(limit => limit.Id).ToHashSet(), Programs.Values.Select(program => program.Limit).Concat(Invariants.CheckerTests.Ids).ToHashSet());
 
     [Fact]
     public void AnEndlessUpdateIsCutShort()

@@ -7,14 +7,14 @@ namespace Dmpc.Tests.Properties;
 /// <summary>The one harness: every algorithm of the catalogue against its invariants, its bounds and its oracles.</summary>
 public sealed class AlgorithmProperties(ITestOutputHelper output)
 {
-    public static TheoryData<string> Algorithms => [.. Catalogue.All.Select(algorithm => algorithm.Name)];
+    public static TheoryData<string> Algorithms => [.. Catalogue.BuiltIn.Select(algorithm => algorithm.Name)];
 
     [Theory]
     [MemberData(nameof(Algorithms))]
     public void HoldsOnRandomScenariosThatReachEveryHardCase(string name)
     {
         var cases = Depth.Cases(200);
-        var result = PropertySuite.Run(Catalogue.Named(name), cases, Depth.Seed);
+        var result = PropertySuite.Run(Catalogue.BuiltIn.Named(name), cases, Depth.Seed);
 
         if (result.Failure is { } failure)
         {

@@ -1,5 +1,5 @@
+using Dmpc.Checking;
 using Dmpc.Checking.Properties;
-using Dmpc.Checking.Runs;
 using Dmpc.Spec;
 using Dmpc.Spec.Forest;
 using Dmpc.Tests.Support;
@@ -17,10 +17,10 @@ public sealed class ForestModel
     [SeededProperty(40)]
     public Property MinimumForestAnswersAsTheModelDoes() => AnswersAsTheModelDoes("msf");
 
-    private static Property AnswersAsTheModelDoes(string algorithm) => Prop.ForAll(Scenarios.For(Catalogue.Named(algorithm)), scenario =>
+    private static Property AnswersAsTheModelDoes(string algorithm) => Prop.ForAll(Scenarios.For(Catalogue.BuiltIn.Named(algorithm)), scenario =>
     {
         var model = NamedGraph.Of(scenario.Start);
-        using var run = (scenario.Plan() with { Check = CheckMode.Off }).Play(scenario.Start, []);
+        using var run = scenario.Plan().Play(scenario.Start, [], check: null);
         foreach (var update in scenario.Updates)
         {
             model.Apply(update);

@@ -28,7 +28,7 @@ public sealed class HarnessTests
     }
 
     [SeededProperty(15)]
-    public Property SavedCommandGivesTheSameRunMessageForMessage() => Prop.ForAll(Scenarios.For(Catalogue.Named("msf")), scenario =>
+    public Property SavedCommandGivesTheSameRunMessageForMessage() => Prop.ForAll(Scenarios.For(Catalogue.BuiltIn.Named("msf")), scenario =>
     {
         using var sandbox = new Sandbox();
         using var trace = new StringWriter();

@@ -18,8 +18,8 @@ public sealed class BothMemories
     {
         var (size, capacity) = (new WorkloadSize(Vertices: 120, Edges: 400, Updates: Depth.Cases(400)), new Capacity(120, 7140));
         var stream = Workload.Named("power-law").Generate(size, Depth.Seed).ToList();
-        using var remote = new GrowingGraph(Catalogue.Named(name), new Parameters(), capacity);
-        using var local = new GrowingGraph(Catalogue.Named(name), ReductionAlgorithm.Local, capacity);
+        using var remote = new GrowingGraph(Catalogue.BuiltIn.Named(name), new Parameters(), capacity);
+        using var local = new GrowingGraph(Catalogue.BuiltIn.Named(name), ReductionAlgorithm.Local, capacity);
         var counted = new Counted(name, capacity);
 
         var start = stream[..size.Edges];
@@ -51,10 +51,10 @@ public sealed class BothMemories
     [MemberData(nameof(Algorithms))]
     public void TheProcessorHoldsOneWordAndAllElseIsInTheMemory(string name)
     {
-        var (kind, capacity) = (((ReductionAlgorithm)Catalogue.Named(name)).Kind, new Capacity(80, 300));
+        var (kind, capacity) = (((ReductionAlgorithm)Catalogue.BuiltIn.Named(name)).Kind, new Capacity(80, 300));
         var (heap, reporter) = (SequentialGraph.HeapOf(kind, capacity), new LocalReporter(onHardCase: null));
         var memory = new LocalMemory(heap, new int[heap.Limit], new Parameters().Seed);
-        using var remote = new GrowingGraph(Catalogue.Named(name), new Parameters(), capacity);
+        using var remote = new GrowingGraph(Catalogue.BuiltIn.Named(name), new Parameters(), capacity);
         foreach (var update in Workload.Named("lightest").Generate(new WorkloadSize(Vertices: 80, Edges: 300, Updates: 300), Depth.Seed))
         {
             remote.BeginStep();

@@ -14,12 +14,12 @@ internal sealed class Counted
 
     public Counted(string name, Capacity capacity)
     {
-        var kind = ((ReductionAlgorithm)Catalogue.Named(name)).Kind;
+        var kind = ((ReductionAlgorithm)Catalogue.BuiltIn.Named(name)).Kind;
         var heap = SequentialGraph.HeapOf(kind, capacity);
         _graph = SequentialGraph.Create(kind, new Memory(this, new LocalMemory(heap, new int[heap.Limit], new Parameters().Seed), heap), new Layout(), capacity, _reporter);
     }
 
-    public static TheoryData<string> Algorithms => [.. Catalogue.All.OfType<ReductionAlgorithm>().Select(algorithm => algorithm.Name)];
+    public static TheoryData<string> Algorithms => [.. Catalogue.BuiltIn.OfType<ReductionAlgorithm>().Select(algorithm => algorithm.Name)];
 
     public long Accesses { get; private set; }
 

@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Checking.Workloads;
 using Dmpc.Model;
 using Dmpc.Reduction;
@@ -21,8 +21,8 @@ public sealed class HardGraphs
     public void NestedClustersReachHighLevels(string name)
     {
         var random = SeededRandom.For(Depth.Seed, purpose: 0);
-        using var run = new Run(new RunPlan(Catalogue.Named(name)) { Parameters = ReductionAlgorithm.Local, Capacity = new(128, 1024), Check = CheckMode.End }, NamedGraph.Of([]));
-        Enumerable.Range(0, 128).ToList().ForEach(vertex => run.Apply(new Update(UpdateKind.AddVertex, Text.Of(vertex))));
+        using var run = new Run<string>(new RunPlan(Catalogue.BuiltIn.Named(name)) { Parameters = ReductionAlgorithm.Local, Capacity = new(128, 1024) }, new(), new Checker(CheckMode.End));
+        Enumerable.Range(0, 128).ToList().ForEach(vertex => run.Apply(Update.AddVertex(Text.Of(vertex))));
         var highest = 0;
         for (var step = 0; step < Depth.Cases(6000); step++)
         {
@@ -56,7 +56,7 @@ public sealed class HardGraphs
     public void APathOfAMillionVerticesNeedsNoStack(string name)
     {
         const int Vertices = 1_000_000;
-        using var engine = Catalogue.Named(name).Start(new Capacity(Vertices, Vertices), ReductionAlgorithm.Local, new Surroundings(), new CostLedger());
+        using var engine = Catalogue.BuiltIn.Named(name).Start(new Capacity(Vertices, Vertices), ReductionAlgorithm.Local, new Surroundings(), new CostLedger());
         var (changes, ends, middle) = (new ChangeLog(), new Edge(0, Vertices - 1), new Edge(Vertices / 2, (Vertices / 2) + 1));
         engine.Preprocess([.. Enumerable.Range(1, Vertices - 1).Select(vertex => new WeightedEdge(new Edge(vertex - 1, vertex), 1))], changes);
         engine.Insert(ends, 2, changes);
@@ -76,7 +76,7 @@ public sealed class HardGraphs
     public void EveryUpdateOfAHurtfulWorkloadApplies(string workload) => Assert.All([0, 1, 2, 3, 9], edges =>
     {
         var stream = Workload.Named(workload).Generate(new WorkloadSize(Vertices: 10, edges, Updates: 41), Depth.Seed).Select(update => update.Named);
-        using var run = new RunPlan(Catalogue.Named("hdt-msf")) { Parameters = ReductionAlgorithm.Local }.Play([], stream);
+        using var run = new RunPlan(Catalogue.BuiltIn.Named("hdt-msf")) { Parameters = ReductionAlgorithm.Local }.Play([], stream);
         Assert.Equal(edges + 41, run.Count(Effect.Applied));
     });
 }

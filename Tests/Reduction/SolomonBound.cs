@@ -77,7 +77,7 @@ public sealed class SolomonBound
     private static GrowingGraph Loaded(int vertices, IEnumerable<Edge> edges)
     {
         List<WeightedEdge> start = [.. edges.Select(edge => new WeightedEdge(edge, 1))];
-        var graph = new GrowingGraph(Catalogue.Named("solomon"), new Parameters(), new Capacity(vertices, start.Count));
+        var graph = new GrowingGraph(Catalogue.BuiltIn.Named("solomon"), new Parameters(), new Capacity(vertices, start.Count));
         graph.Load(start);
         return graph;
     }

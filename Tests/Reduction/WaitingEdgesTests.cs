@@ -1,4 +1,4 @@
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Checking.Workloads;
 using Dmpc.Reduction;
 using Dmpc.Spec;
@@ -16,7 +16,7 @@ public sealed class WaitingEdgesTests
     public void SearchesAmongManyFindTheMinimumForest(string workload)
     {
         var size = new WorkloadSize(Vertices: 256, Edges: 768, Updates: Depth.Cases(1200));
-        using var run = new Run(new RunPlan(Catalogue.Named("hdt-msf")) { Parameters = ReductionAlgorithm.Local, Capacity = new(256, 2048), Check = CheckMode.End }, NamedGraph.Of([]));
+        using var run = new Run<string>(new RunPlan(Catalogue.BuiltIn.Named("hdt-msf")) { Parameters = ReductionAlgorithm.Local, Capacity = new(256, 2048) }, new(), new Checker(CheckMode.End));
         var (crowded, builds, waited) = (0, 0, 0);
         foreach (var (step, update) in Workload.Named(workload).Generate(size, Depth.Seed).Index())
         {

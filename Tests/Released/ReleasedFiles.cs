@@ -79,7 +79,7 @@ public sealed class ReleasedFiles : IDisposable
 
     private static string PathOf(string name) => Repository.PathOf("Tests", "Released", "0.1.0", name);
 
-    private static bool IsMatching(string name) => Catalogue.Named(name).Specify(new()).Problem == Problem.Matching;
+    private static bool IsMatching(string name) => Catalogue.BuiltIn.Named(name).Specify(new()).Problem == Problem.Matching;
 
     private string Unpacked(string algorithm, string name)
     {

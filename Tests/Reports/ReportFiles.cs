@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Model;
-using Dmpc.Reports.Runs;
+using Dmpc.Reports;
 using Dmpc.Spec;
 using Dmpc.Tests.Support;
 
@@ -17,14 +17,15 @@ internal static class ReportFiles
     }
 
     /// <summary>After the updates, the machines lose the edge (a,b) behind the checker's back.</summary>
-    public static string ReportOfLostEdge(this Sandbox files, IEnumerable<Update> updates)
+    public static string ReportOfLostEdge(this Sandbox files, IEnumerable<Update<string>> updates)
     {
         var report = new RunReport();
-        using var run = new RunPlan(Catalogue.Named("components")) { Watcher = report }.Play([], [Update.Insert("a", "b"), .. updates]);
+        using var run = new Run<string>(new RunPlan(Catalogue.BuiltIn.Named("components")), new(), new Checker(CheckMode.Every), report);
+        updates.Prepend(Update.Insert("a", "b")).ToList().ForEach(update => run.Apply(update));
         run.Graph.Delete(new Edge(0, 1));
-        var violation = Assert.Throws<ViolationException>(() => run.Apply(Update.Insert("y", "z"))).Violation;
+        Assert.Throws<ViolationException>(() => run.Apply(Update.Insert("y", "z")));
         using var page = new StringWriter();
-        report.Write(page, run, [], violation);
+        report.WriteTo(page);
         return files.Write("report.html", page.ToString());
     }
 

@@ -9,7 +9,7 @@ public sealed class RunReportInBrowser(Chromium chromium) : IClassFixture<Chromi
 
     private readonly Sandbox _files = new();
 
-    public static TheoryData<string> Algorithms => [.. Catalogue.All.Select(algorithm => algorithm.Name)];
+    public static TheoryData<string> Algorithms => [.. Catalogue.BuiltIn.Select(algorithm => algorithm.Name)];
 
     public void Dispose() => _files.Dispose();
 

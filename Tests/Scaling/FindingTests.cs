@@ -7,7 +7,7 @@ namespace Dmpc.Tests.Scaling;
 /// <summary>The fit and the verdict, on costs that are known functions of N.</summary>
 public sealed class FindingTests
 {
-    private static readonly Trial Smallest = new(Catalogue.Named("components"), Workload.Named("uniform"), StudyPlan.Smallest, Updates: 10, Seed: 1);
+    private static readonly Trial Smallest = new(Catalogue.BuiltIn.Named("components"), Workload.Named("uniform"), StudyPlan.Smallest, Updates: 10, Seed: 1);
     private static readonly Sample Pattern = Smallest.Run();
 
     [Fact]

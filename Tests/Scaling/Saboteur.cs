@@ -10,7 +10,7 @@ namespace Dmpc.Tests.Scaling;
 /// <summary>The <c>components</c> algorithm with a fault in how it is laid out.</summary>
 internal sealed class Saboteur(string name, Func<Algorithm, Capacity, int, Parameters, Deployment> deploy) : Algorithm
 {
-    private readonly Algorithm _honest = Catalogue.Named("components");
+    private readonly Algorithm _honest = Catalogue.BuiltIn.Named("components");
 
     /// <summary>Its machines grow like N. It says so to the meter, which therefore has no complaint.</summary>
     public static Saboteur Hoarder { get; } = new("components", (honest, capacity, _, parameters) => honest.Deploy(capacity, 64 * (int)capacity.InputSize, parameters));
@@ -22,7 +22,7 @@ internal sealed class Saboteur(string name, Func<Algorithm, Capacity, int, Param
 
     public override MachineSize MachineSize => _honest.MachineSize;
 
-    public override IReadOnlyList<HardCase> HardCases => [];
+    public override TableRow Claims => Catalogue.BuiltIn.Named(name).Claims;
 
     /// <summary>It broadcasts, under the name of a row that promises not to.</summary>
     public static Saboteur Impostor(string name) => new(name, (honest, capacity, words, parameters) => honest.Deploy(capacity, words, parameters));

@@ -6,8 +6,8 @@ namespace Dmpc.Tests.Snapshots;
 /// <summary>Section 5, step by step. docs/traces.md explains the messages.</summary>
 public sealed class ForestTranscripts
 {
-    private static readonly Transcript Components = new("components", Tours);
-    private static readonly Transcript Minimum = new("msf", Tours);
+    private static readonly Scene Components = new("components", Tours);
+    private static readonly Scene Minimum = new("msf", Tours);
 
     [Fact]
     public Task Link() => (Components with { Given = "+a b, +b c, +d e, +e f", When = "+b f, ?a d" }).Verify();

@@ -7,8 +7,8 @@ namespace Dmpc.Tests.Snapshots;
 /// <summary>Sections 3 and 4, step by step. docs/matching.md explains the procedures. A threshold of 4 makes a small hub heavy.</summary>
 public sealed class MatchingTranscripts
 {
-    private static readonly Transcript Maximal = new("maximal", Layout) { Parameters = MatchingAlgorithm.With(new Thresholds(Heavy: 4, Alive: 3)) };
-    private static readonly Transcript ThreeHalves = Maximal with { Algorithm = "three-halves" };
+    private static readonly Scene Maximal = new("maximal", Layout) { Parameters = MatchingAlgorithm.With(new Thresholds(Heavy: 4, Alive: 3)) };
+    private static readonly Scene ThreeHalves = Maximal with { Algorithm = "three-halves" };
 
     [Fact]
     public Task Rematch() => (Maximal with { Given = "+a b, +b c", When = "-a b, ?b c" }).Verify();

@@ -8,14 +8,14 @@ public sealed class ReductionTranscripts
 {
     [Fact]
     public Task RaisedTriangle() =>
-        new Transcript("hdt-components", Levels) { Given = "+a b, +b c, +a c, +d e, +e f, +f g, +c d, -c d", When = "?a d, -a c" }.Verify();
+        new Scene("hdt-components", Levels) { Given = "+a b, +b c, +a c, +d e, +e f, +f g, +c d, -c d", When = "?a d, -a c" }.Verify();
 
     [Fact]
     public Task Contraction() =>
-        new Transcript("hdt-msf", Levels) { Given = "+a b 1, +b c 2, +c d 3, +d e 4, +c f 5, +e g 6, +a e 8, +f e 9, -e g", When = "-f e" }.Verify();
+        new Scene("hdt-msf", Levels) { Given = "+a b 1, +b c 2, +c d 3, +d e 4, +c f 5, +e g 6, +a e 8, +f e 9, -e g", When = "-f e" }.Verify();
 
     [Fact]
-    public Task RandomMate() => new Transcript("solomon", Orientation) { Given = "+a b, +a c, +a d, +a e", When = "-a b" }.Verify();
+    public Task RandomMate() => new Scene("solomon", Orientation) { Given = "+a b, +a c, +a d, +a e", When = "-a b" }.Verify();
 
     private static IEnumerable<string> Levels(StateView view, Func<int, string> nameOf) =>
         from structure in ((LevelView)view).Structures.Index()

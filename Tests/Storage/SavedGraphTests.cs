@@ -17,7 +17,7 @@ public sealed class SavedGraphTests : IDisposable
     [MemberData(nameof(Story.Algorithms), MemberType = typeof(Story))]
     public void AGraphThatCrashesAndIsReopenedActsLikeOneThatStayedOpen(string name)
     {
-        var matching = Catalogue.Named(name).Specify(new()).Problem == Problem.Matching;
+        var matching = Catalogue.BuiltIn.Named(name).Specify(new()).Problem == Problem.Matching;
         using DynamicGraph<int> unbroken = matching ? new DynamicMatching<int>(name) : new DynamicForest<int>(name);
         var (random, path) = (SeededRandom.For(Depth.Seed, 5), Path);
         for (var life = 0; life < 4; life++)

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Cli;
 using Dmpc.Model;
 using Dmpc.Reduction;
@@ -25,7 +25,7 @@ public sealed class SavedRuns : IDisposable
         var story = Story.Of(vertices: 24, updates: Depth.Cases(200));
         var random = SeededRandom.For(Depth.Seed, 3);
         string[] common = ["run", name, "-", "--start", _sandbox.Write("start.txt", Story.Lines(story.Start)), "--changes", "-", "--check", "end"];
-        var algorithm = Catalogue.Named(name);
+        var algorithm = Catalogue.BuiltIn.Named(name);
         var choices = algorithm.Settings.Any(setting => setting.Name == "memory") ? [.. algorithm.TestParameters, ReductionAlgorithm.Local] : algorithm.TestParameters;
         foreach (var parameters in choices.Select(OptionsOf).DistinctBy(options => string.Join(' ', options)))
         {
@@ -110,7 +110,7 @@ public sealed class SavedRuns : IDisposable
             Assert.InRange(StateFiles.HeadOf(_sandbox.PathOf("copy.db")).Progress.Step, Math.Max(step, answers), 40);
         });
 
-        var exitCode = Tool.Run(["run", "components", input, "--state", State, "--changes", "-"], new Terminal(Stream.Null, output, TextWriter.Null));
+        var exitCode = Tool.Execute(["run", "components", input, "--state", State, "--changes", "-"], new Terminal(Stream.Null, output, TextWriter.Null));
 
         Assert.Equal((0, 40, 40), (exitCode, step, answers));
     }
@@ -151,7 +151,7 @@ public sealed class SavedRuns : IDisposable
         .. parameters.Settings.SelectMany(setting => (string[])[$"--{setting.Key}", setting.Value]),
     ];
 
-    private static string[] Spelled(NamedGraph graph) =>
+    private static string[] Spelled(NamedGraph<string> graph) =>
     [
         .. graph.Names.Ids.Order().Select(id => graph.Names[id]),
         .. graph.Weights.OrderBy(pair => pair.Key).Select(pair => $"{graph.Names[pair.Key.U]} {graph.Names[pair.Key.V]} {Text.Of(pair.Value)}"),

@@ -1,4 +1,5 @@
 using Dmpc.Model;
+using Dmpc.Spec;
 using Dmpc.Storage;
 using Dmpc.Tests.Hosting;
 using Dmpc.Tests.Support;
@@ -107,17 +108,14 @@ public sealed class StateRefusals : IDisposable
         var durable = 0;
         using (var store = new GraphStore<string>(database, name => name, name => name))
         {
-            store.Open(Catalogue.Named("components"), new(), seedAsked: false);
-            var names = store.ReadNames();
-            using var graph = store.Start(capacity: null, new());
-            store.EndStep(names);
+            using var run = new Run<string>(store.Open(new RunPlan(Catalogue.BuiltIn.Named("components")), seedAsked: false), store.ReadGraph(withEdges: false), store);
+            store.Committed = () => durable = run.Graph.EdgeCount;
+            run.Start();
             var full = Assert.Throws<IOException>(() =>
             {
                 for (var edges = 1; edges < 100_000; edges++)
                 {
-                    graph.BeginStep();
-                    graph.Insert(new(names.Add("hub"), names.Add($"{edges}")), 1);
-                    durable = store.EndStep(names) ? edges : durable;
+                    run.Apply(Update.Insert("hub", $"{edges}"));
                 }
             });
             Assert.Contains("the disk is full", full.Message);

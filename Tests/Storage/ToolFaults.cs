@@ -17,10 +17,10 @@ public sealed class ToolFaults : IDisposable
     private const int Stretch = 3000;
 
     private readonly Sandbox _sandbox = new();
-    private readonly Update[] _updates = [.. Workload.Named("uniform").Generate(new(3000, 6000, (Kills + 2) * Stretch), Depth.Seed).Select(update => update.Named)];
+    private readonly Update<string>[] _updates = [.. Workload.Named("uniform").Generate(new(3000, 6000, (Kills + 2) * Stretch), Depth.Seed).Select(update => update.Named)];
 
     /// <summary>The first forest and the first matching of the catalogue.</summary>
-    public static TheoryData<string> Algorithms => [.. Catalogue.All.DistinctBy(algorithm => algorithm.Specify(new()).Problem == Problem.Matching).Select(algorithm => algorithm.Name)];
+    public static TheoryData<string> Algorithms => [.. Catalogue.BuiltIn.DistinctBy(algorithm => algorithm.Specify(new()).Problem == Problem.Matching).Select(algorithm => algorithm.Name)];
 
     private string State => _sandbox.PathOf("run.db");
 
@@ -66,7 +66,7 @@ public sealed class ToolFaults : IDisposable
     {
         // The runtime's own double mapping of code would run into the size limit too.
         string[] limited = ["DOTNET_EnableWriteXorExecute=0", "bash", "-c", "trap '' XFSZ; ulimit -f 600; exec \"$@\"", "bash"];
-        using var tool = new Child([.. limited, .. Workers.Self, .. Command("components", State)]);
+        using var tool = new Child([.. limited, .. Workers.Self(ToolRun.Program), .. Command("components", State)]);
         tool.FeedInBackground(Story.Lines(_updates));
 
         var (exitCode, lines, error) = tool.End(closeInput: false);

@@ -16,10 +16,11 @@ public sealed class VersionOneLayout
         foreach (var (number, kind) in numbered.Index())
         {
             var digest = new InputDigest();
-            digest.Add(new Update(kind, "a", "bc", Weight: 2, Line: 9));
+            var record = new Update<string>(kind, "a", "bc", Weight: 2, Line: 9);
+            digest.Add(record);
             digest.Mark();
 
-            Assert.Equal(XxHash128.HashToUInt128(Hex($"0{Text.Of(number)}000000 0000000000000040 01000000 02000000 6100 62006300")), digest.Marked);
+            Assert.Equal(XxHash128.HashToUInt128(Hex($"0{Text.Of(number)}000000 0000000000000040 01000000 {(record.IsOfVertex ? "00000000 6100" : "02000000 6100 62006300")}")), digest.Marked);
         }
     }
 

@@ -6,16 +6,16 @@ namespace Dmpc.Tests.Support;
 /// <summary>Promises a minimum forest, but runs the program of <c>components</c>, which never swaps.</summary>
 internal sealed class ForestThatIgnoresWeights : Algorithm
 {
-    private readonly Algorithm _promised = Catalogue.Named("msf");
+    private readonly Algorithm _promised = Catalogue.BuiltIn.Named("msf");
 
     public override string Name => _promised.Name;
 
     public override MachineSize MachineSize => _promised.MachineSize;
 
-    public override IReadOnlyList<HardCase> HardCases => [];
+    public override TableRow Claims => _promised.Claims;
 
     public override Specification Specify(Parameters parameters) => _promised.Specify(parameters);
 
     public override Deployment Deploy(Capacity capacity, int machineWords, Parameters parameters) =>
-        Catalogue.Named("components").Deploy(capacity, machineWords, parameters);
+        Catalogue.BuiltIn.Named("components").Deploy(capacity, machineWords, parameters);
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Dmpc.Checking.Runs;
+using Dmpc.Checking;
 using Dmpc.Spec;
 
 namespace Dmpc.Tests.Support;
@@ -8,7 +8,7 @@ namespace Dmpc.Tests.Support;
 internal static class Script
 {
     /// <summary>Reads edge updates and queries such as "+a b 3, -a b, ?a b".</summary>
-    public static Update[] Parse(string text) =>
+    public static Update<string>[] Parse(string text) =>
     [
         .. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item => (item[0], item[1..].Split(' ')) switch
         {
@@ -21,9 +21,10 @@ internal static class Script
     ];
 
     /// <summary>Loads a starting graph, applies the updates and checks the final state. The caller disposes of the run.</summary>
-    public static Run Play(this RunPlan plan, IEnumerable<Update> start, IEnumerable<Update> updates)
+    /// <param name="check">Null checks nothing.</param>
+    public static Run<string> Play(this RunPlan plan, IEnumerable<Update<string>> start, IEnumerable<Update<string>> updates, CheckMode? check = CheckMode.Every)
     {
-        var run = new Run(plan, NamedGraph.Of(start));
+        var run = new Run<string>(plan, NamedGraph.Of(start), check is { } mode ? new Checker(mode) : null);
         run.Start();
         foreach (var update in updates)
         {

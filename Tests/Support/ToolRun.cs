@@ -1,4 +1,5 @@
 using System.IO.Pipelines;
+using System.Reflection;
 using System.Text;
 using System.Text.Json.Nodes;
 using Dmpc.Cli;
@@ -8,6 +9,8 @@ namespace Dmpc.Tests.Support;
 /// <summary>What the dmpc tool did with a command line, run inside the test process.</summary>
 internal sealed record ToolRun(int ExitCode, string Output, string Error)
 {
+    public static Assembly Program { get; } = Assembly.Load("dmpc");
+
     /// <summary>The output of a run with --json that succeeded.</summary>
     public JsonNode Json => JsonNode.Parse(Succeeded().Output)!;
 
@@ -21,7 +24,7 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
         using var stream = PipeReader.Create(new MemoryStream(input)).AsStream();
         using var output = new StringWriter { NewLine = "\n" };
         using var error = new StringWriter { NewLine = "\n" };
-        var exitCode = Tool.Run(arguments, new Terminal(stream, output, error));
+        var exitCode = Tool.Execute(arguments, new Terminal(stream, output, error) { Program = Program });
         return new ToolRun(exitCode, output.ToString(), error.ToString());
     }
 

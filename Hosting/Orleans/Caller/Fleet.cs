@@ -12,6 +12,7 @@ internal abstract class Fleet : IDisposable
     private readonly Timer _keepAlive;
     private volatile WorkerLink[] _links = [];
     private int _clusters;
+    private string _stamp = "";
 
     protected Fleet() => _keepAlive = new Timer(_ => KeepAlive(), null, Hosts.Abandonment / 10, Hosts.Abandonment / 10);
 
@@ -25,6 +26,7 @@ internal abstract class Fleet : IDisposable
     /// <param name="recovers">Whether lost machines are made again. That needs checkpoints, or the record of inputs grows without end.</param>
     public HostFactory Host(Algorithm algorithm, Parameters parameters, bool recovers) => (deployment, meter, options) =>
     {
+        _stamp = WorkerGrain.StampOf(algorithm);
         var recipe = new ShardRecipe(algorithm.Name, parameters, deployment.Capacity, deployment.Plan.MachineWords, options.Audit);
         return new SpreadCluster(deployment.Plan, meter, options, new Shards(this, ++_clusters, recipe, deployment.Plan.Machines), recovers);
     };
@@ -61,9 +63,9 @@ internal abstract class Fleet : IDisposable
         await client.StartAsync().WaitAsync(Hosts.ConnectionPatience);
         var grains = client.Services.GetRequiredService<IClusterClient>();
         var probe = grains.GetGrain<IWorkerGrain>(Guid.NewGuid());
-        if (await probe.Identify() != Build.Stamp)
+        if (!(await probe.Identify()).Split(' ').Contains(_stamp))
         {
-            throw new InvalidDataException("it runs another build of dmpc");
+            throw new InvalidDataException("it runs another build of dmpc, or one without this algorithm");
         }
 
         return new WorkerLink(name, Intercept(grains.GetGrain<IWorkerGrain>(Guid.NewGuid())), probe, () =>

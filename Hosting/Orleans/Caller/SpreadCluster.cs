@@ -63,8 +63,7 @@ internal sealed class SpreadCluster : Cluster
         .. Save().Select((image, id) =>
         {
             // A copy is only ever read, so it needs no network.
-            var copy = Plan.CreateMachine(id);
-            copy.Attach(null!, id, Plan.Machines, _seed);
+            var copy = Plan.Create(id, null!, _seed);
             copy.Load(image);
             return copy;
         }),

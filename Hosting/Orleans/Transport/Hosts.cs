@@ -18,11 +18,12 @@ internal static class Hosts
 
     /// <param name="peers">Where the silo listens for other silos.</param>
     /// <param name="gatewayPort">Where it listens for callers, at the same address.</param>
-    public static IHost Silo(Membership membership, IPEndPoint peers, int gatewayPort)
+    public static IHost Silo(Catalogue catalogue, Membership membership, IPEndPoint peers, int gatewayPort)
     {
         membership.Permit(peers);
         return Build(builder => builder.UseOrleans(silo =>
         {
+            silo.Services.AddSingleton(catalogue);
             silo.ConfigureEndpoints(peers.Address, peers.Port, gatewayPort, listenOnAnyHostAddress: false);
             silo.Configure<GrainCollectionOptions>(options => options.CollectionAge = Abandonment);
             _ = membership.Redis is { } redis ? silo.UseRedisClustering(options => options.ConfigurationOptions = redis) : silo.UseDevelopmentClustering(peers);

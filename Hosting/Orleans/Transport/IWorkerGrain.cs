@@ -8,6 +8,6 @@ internal interface IWorkerGrain : IGrainWithGuidKey
     /// <inheritdoc cref="Inlet.Take"/>
     Task<byte[]> Take(long sequence, [Immutable] byte[] piece);
 
-    /// <summary>Does nothing but answer with the node's build stamp.</summary>
+    /// <summary>Does nothing but answer with the build stamp of each of the node's algorithms.</summary>
     Task<string> Identify();
 }

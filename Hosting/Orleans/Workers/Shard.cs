@@ -18,10 +18,10 @@ internal sealed class Shard : INetwork, IDisposable
     private (Envelope[] Envelopes, long[] Words) _replies = ([], []);
     private int _leader;
 
-    public Shard(ShardRecipe recipe, Share share)
+    public Shard(Catalogue catalogue, ShardRecipe recipe, Share share)
     {
         (_recipe, _share) = (recipe, share);
-        _plan = Catalogue.Named(recipe.Algorithm).Deploy(recipe.Capacity, recipe.MachineWords, recipe.Parameters).Plan;
+        _plan = catalogue.Named(recipe.Algorithm).Deploy(recipe.Capacity, recipe.MachineWords, recipe.Parameters).Plan;
         _machines = new Machine[share.SlotsBelow(_plan.Machines)];
         _sorter = new MailSorter(_machines.Length);
         for (var slot = 0; slot < _machines.Length; slot++)
@@ -110,9 +110,7 @@ internal sealed class Shard : INetwork, IDisposable
     private Machine Create(int slot)
     {
         Running = _share.MachineAt(slot);
-        _machines[slot] = _plan.CreateMachine(Running);
-        _machines[slot].Attach(this, Running, _plan.Machines, _recipe.Parameters.Seed);
-        return _machines[slot];
+        return _machines[slot] = _plan.Create(Running, this, _recipe.Parameters.Seed);
     }
 
     private void Stepped(Machine machine)

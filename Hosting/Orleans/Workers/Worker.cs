@@ -3,7 +3,7 @@ using Dmpc.Model;
 namespace Dmpc.Hosting.Workers;
 
 /// <summary>What one run keeps on one node. That is one shard, or two while a cluster hands its graph to a larger one.</summary>
-internal sealed class Worker : IDisposable
+internal sealed class Worker(Catalogue catalogue) : IDisposable
 {
     private readonly Dictionary<int, Shard> _shards = [];
 
@@ -44,7 +44,7 @@ internal sealed class Worker : IDisposable
         {
             case Order.Create:
                 Release(cluster);
-                _shards[cluster] = new Shard(ShardRecipe.Read(reader), new Share(reader.ReadInt32(), reader.ReadInt32()));
+                _shards[cluster] = new Shard(catalogue, ShardRecipe.Read(reader), new Share(reader.ReadInt32(), reader.ReadInt32()));
                 break;
             case Order.Load:
                 for (var (slot, end) = (reader.ReadInt32(), reader.ReadInt32()); slot < end; slot++)

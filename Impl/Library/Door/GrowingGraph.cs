@@ -5,7 +5,7 @@ using Dmpc.Spec;
 namespace Dmpc;
 
 /// <summary>
-/// An algorithm without a fixed capacity, over vertex ids. When n or m fills up it doubles, and the machines hand their graph
+/// What stands behind the door: an algorithm over vertex ids. Asked for more room, it doubles n or m, and the machines hand their graph
 /// to a larger cluster. It also keeps the caller's copy of the solution, built from the reported changes and never shown to a machine.
 /// </summary>
 internal sealed class GrowingGraph : IDisposable
@@ -13,7 +13,7 @@ internal sealed class GrowingGraph : IDisposable
     private readonly Algorithm _algorithm;
     private readonly Parameters _parameters;
     private readonly Surroundings _surroundings;
-    private readonly SolutionTable _solution = new();
+    private SolutionTable _solution = new();
     private int _changesTaken;
 
     /// <param name="capacity">The most vertices and edges expected at once. Null starts small.</param>
@@ -58,10 +58,11 @@ internal sealed class GrowingGraph : IDisposable
         TakeChanges();
     }
 
-    /// <summary>Takes note of what the engine holds, once it has been restored from images.</summary>
-    public void Adopt(IEnumerable<WeightedEdge> solution, int edgeCount)
+    /// <summary>Puts the machines into the state that gave these images, in which they had this solution.</summary>
+    public void Restore(IReadOnlyList<long[]> images, long savedRounds, IEnumerable<WeightedEdge> solution, int edgeCount)
     {
-        EdgeCount = edgeCount;
+        Engine.Core.Restore(images);
+        (Engine.Core.SavedRounds, EdgeCount, _solution) = (savedRounds, edgeCount, new());
         foreach (var (edge, weight) in solution)
         {
             _solution.TryAdd(edge, weight);
@@ -94,28 +95,9 @@ internal sealed class GrowingGraph : IDisposable
         }
     }
 
-    /// <summary>Makes room for a vertex id.</summary>
-    public void Admit(int vertex) => Reserve(vertex + 1, EdgeCount);
-
-    [MethodImpl(Hot.Path)]
-    public Outcome Insert(Edge edge, double weight)
-    {
-        if (edge.V >= Capacity.Vertices)
-        {
-            Admit(edge.V);
-        }
-
-        if (EdgeCount == Capacity.Edges && !Engine.Contains(edge))
-        {
-            Reserve(Capacity.Vertices, EdgeCount + 1);
-        }
-
-        return InsertReserved(edge, weight);
-    }
-
     /// <summary>Inserts an edge that is present, or that there is room for.</summary>
     [MethodImpl(Hot.Path)]
-    public Outcome InsertReserved(Edge edge, double weight)
+    public Outcome Insert(Edge edge, double weight)
     {
         var outcome = Engine.Insert(edge, weight, Changes);
         TakeChanges();

@@ -2,68 +2,41 @@ using Dmpc.Spec;
 
 namespace Dmpc.Model;
 
-/// <summary>What a user chooses about an algorithm. With the input, it determines the run.</summary>
-internal sealed record Parameters
+/// <summary>An entry of the <see cref="Catalogue"/>: what an algorithm promises, and how it lays a graph out on machines. It is immutable.</summary>
+public abstract class Algorithm
 {
-    public long Seed { get; init; } = 1;
-
-    /// <summary>Null is the algorithm's default.</summary>
-    public double? Epsilon { get; init; }
-
-    /// <summary>S. Null is the algorithm's minimum.</summary>
-    public int? MachineWords { get; init; }
-
-    /// <summary>Settings that only some algorithms have, by the name of their <see cref="Setting"/>.</summary>
-    public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
-}
-
-/// <summary>A setting of an algorithm's own. The tool offers it as the option --<paramref name="Name"/>.</summary>
-internal sealed record Setting(string Name, string Description);
-
-/// <summary>A parameter that the algorithm cannot work with. The message tells the user what to choose.</summary>
-internal sealed class ParameterException(string message) : ArgumentException(message);
-
-/// <summary>Creates the cluster that a deployment runs on.</summary>
-internal delegate Cluster HostFactory(Deployment deployment, Meter meter, HostOptions options);
-
-/// <summary>Where an algorithm runs, and who watches.</summary>
-internal sealed record Surroundings
-{
-    public HostOptions Host { get; init; } = new();
-
-    public HostFactory CreateCluster { get; init; } = (deployment, meter, options) => new LocalCluster(deployment.Plan, meter, options);
-
-    public IRoundObserver? Observer { get; init; }
-
-    /// <summary>Stands in front of each engine of a <see cref="GrowingGraph"/>.</summary>
-    public Func<Engine, Engine> Wrap { get; init; } = engine => engine;
-}
-
-/// <summary>An entry of the catalogue.</summary>
-internal abstract class Algorithm
-{
+    /// <summary>What the tool and the library call it: lower-case words, joined by dashes.</summary>
     public abstract string Name { get; }
 
+    /// <summary>The smallest machines that it works on.</summary>
     public abstract MachineSize MachineSize { get; }
 
+    /// <summary>How its costs grow, for <c>dmpc scale</c> to test.</summary>
+    public abstract TableRow Claims { get; }
+
     /// <summary>The situations that a property suite has to reach.</summary>
-    public abstract IReadOnlyList<HardCase> HardCases { get; }
+    public virtual IReadOnlyList<HardCase> HardCases => [];
 
     /// <summary>Further situations, which only an exploration has to reach.</summary>
     public virtual IReadOnlyList<HardCase> RareCases => [];
 
+    /// <summary>Whether it reads <see cref="Parameters.Epsilon"/>.</summary>
     public virtual bool TakesEpsilon => false;
 
+    /// <summary>The settings that it reads from <see cref="Parameters.Settings"/>.</summary>
     public virtual IReadOnlyList<Setting> Settings => [];
 
     /// <summary>The parameters that property suites draw from. Between them they make every invariant apply.</summary>
     public virtual IReadOnlyList<Parameters> TestParameters => [new()];
 
+    /// <summary>What its states have to satisfy under these parameters.</summary>
     /// <exception cref="ParameterException">A value is out of range.</exception>
     public abstract Specification Specify(Parameters parameters);
 
+    /// <summary>Lays it out for graphs of up to this size, on machines of <paramref name="machineWords"/> words. A graph that outgrows them moves to a new deployment.</summary>
     public abstract Deployment Deploy(Capacity capacity, int machineWords, Parameters parameters);
 
+    /// <summary>Like <see cref="Specify"/>, but it first refuses the parameters that this algorithm does not have.</summary>
     /// <exception cref="ParameterException">A parameter does not apply to this algorithm, or is out of range.</exception>
     public Specification Validate(Parameters parameters)
     {
@@ -77,7 +50,7 @@ internal abstract class Algorithm
     }
 
     /// <summary>Creates the machines, holding the empty graph.</summary>
-    public virtual Engine Start(Capacity capacity, Parameters parameters, Surroundings surroundings, CostLedger ledger)
+    internal virtual Engine Start(Capacity capacity, Parameters parameters, Surroundings surroundings, CostLedger ledger)
     {
         var least = MachineSize.Words(capacity);
         if (parameters.MachineWords < least)
@@ -87,6 +60,7 @@ internal abstract class Algorithm
         }
 
         var deployment = Deploy(capacity, parameters.MachineWords ?? least, parameters);
+        deployment.Plan.RequireValid();
         surroundings.Observer?.Deployed(deployment.Plan);
         ledger.RecordBound(deployment.Plan.UpdateBound);
         var meter = new Meter(deployment.Plan, ledger, surroundings.Observer);
@@ -94,5 +68,6 @@ internal abstract class Algorithm
         return new ClusterEngine(deployment, cluster, surroundings.Host.Audit);
     }
 
+    /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;
 }

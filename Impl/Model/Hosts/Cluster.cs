@@ -1,9 +1,4 @@
-using Dmpc.Spec;
-
 namespace Dmpc.Model;
-
-/// <summary>How many machines there are, how large, what they run and what an update may cost them.</summary>
-internal sealed record ClusterPlan(int Machines, int MachineWords, CostBound UpdateBound, Func<int, Machine> CreateMachine);
 
 /// <summary>The caller's side of a host. Every exchange with the machines lies between the meter's Begin and End.</summary>
 internal abstract class Cluster(ClusterPlan plan, Meter meter) : IDisposable

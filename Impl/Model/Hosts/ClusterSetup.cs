@@ -35,14 +35,8 @@ public sealed class ClusterSetup
     /// <exception cref="ArgumentException">A size or bound is not positive, or there is no way to create a machine.</exception>
     internal ClusterPlan ToPlan()
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Machines);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MachineWords);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Bound.Rounds);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Bound.ActiveMachines);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Bound.WordsPerRound);
-        ArgumentNullException.ThrowIfNull(CreateMachine);
-        return new(Machines, MachineWords, Bound, id => CreateMachine(id) is { Machines: 0 } unused
-            ? unused
-            : throw new ArgumentException($"{nameof(CreateMachine)} must return a new machine each time."));
+        var plan = new ClusterPlan(Machines, MachineWords, Bound, CreateMachine);
+        plan.RequireValid();
+        return plan;
     }
 }

@@ -102,12 +102,7 @@ internal sealed class LocalCluster : Cluster, INetwork
     private static InvalidOperationException Misaddressed(Delivery delivery, int sender, int receiver) => new(
         delivery == Delivery.Reply ? $"Machine {sender} replied while no machine leads." : $"Machine {sender} wrote past the cluster, from machine {receiver} on.");
 
-    private Machine Create(int id)
-    {
-        var machine = Plan.CreateMachine(id);
-        machine.Attach(this, id, Plan.Machines, _options.Seed);
-        return machine;
-    }
+    private Machine Create(int id) => Plan.Create(id, this, _options.Seed);
 
     private void Settle()
     {

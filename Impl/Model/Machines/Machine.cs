@@ -92,7 +92,8 @@ public abstract class Machine
     /// <summary>Uniform in 0..bound−1. A program has no other source of randomness.</summary>
     public int Draw(int bound) => _network.Draw(Id, bound, _random.Next(bound));
 
-    internal void Observe(HardCase hardCase) => _network.Observe(Id, hardCase);
+    /// <summary>Tells the test suites that a hard case has occurred. It costs nothing.</summary>
+    public void Observe(HardCase hardCase) => _network.Observe(Id, hardCase);
 
     /// <summary>Saves or loads everything that the machine holds from one round to the next, except indexes that it can rebuild.</summary>
     protected abstract void Transfer(Archive archive);

@@ -11,4 +11,4 @@ public interface IMessage<TItem> : IMessage
 
 /// <summary>Marks a message's parameter, or its integer items, as vertex ids, so that traces print names.</summary>
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Struct)]
-internal sealed class VertexAttribute : Attribute;
+public sealed class VertexAttribute : Attribute;

@@ -51,7 +51,7 @@ internal sealed class CostLedger
     public void Record(Operation operation, Cost cost)
     {
         Last = cost;
-        _tally = new(_tally.Rounds + cost.Rounds, Math.Max(_tally.ActiveMachines, cost.ActiveMachines), Math.Max(_tally.WordsPerRound, cost.WordsPerRound));
+        _tally = _tally.Then(cost);
         if (operation == Operation.Update)
         {
             _rounds.Add(cost.Rounds);

@@ -1,0 +1,200 @@
+using Dmpc.Cli.Running;
+using Dmpc.Formats;
+using Dmpc.Spec;
+using Dmpc.Storage;
+
+namespace Dmpc.Cli.Hosting;
+
+/// <summary>
+/// Keeps a run's place in its input for --resume, and holds back its output until the steps are durable.
+/// It listens right before the <see cref="Store"/>, which commits the place with the steps.
+/// </summary>
+internal sealed class Bookmark : RunListener, IDisposable
+{
+    private readonly RunRequest _request;
+    private readonly Terminal _terminal;
+    private readonly HeldOutput _output = new();
+    private readonly InputDigest _digest = new();
+    private readonly bool _continues;
+    private IEnumerator<Update<string>>? _records;
+    private InputProgress _progress;
+    private long _taken;
+    private bool _moved;
+    private bool _draining;
+    private bool _finishing;
+    private bool _begun;
+
+    public Bookmark(RunRequest request, Terminal terminal)
+    {
+        (_request, _terminal) = (request, terminal);
+        Store = new(StateDatabase.Open(Path), name => name, name => name) { Committed = () => _output.Release() };
+        try
+        {
+            Plan = Store.Open(request.Plan, request.Hosting.SeedGiven);
+            _continues = Store.Stored is not null;
+        }
+        catch
+        {
+            Store.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The request's plan, with the stored parameters.</summary>
+    public RunPlan Plan { get; }
+
+    public GraphStore<string> Store { get; }
+
+    private string Path => _request.Hosting.State!;
+
+    private bool Resumes => _continues && _request is { Hosting.Resume: true, Input: not null };
+
+    /// <summary>The stored graph and the records to skip, if the file holds a run.</summary>
+    public (NamedGraph<string> Graph, long Taken)? ReadPast()
+    {
+        if (Store.Stored is not { } stored)
+        {
+            return null;
+        }
+
+        if (_request is { Start: not null, Hosting.Resume: false })
+        {
+            throw new InputException($"the state file '{Path}' holds a graph already; leave out --start to go on with it, or add --resume if this is the command that made it");
+        }
+
+        // Only the checker and the first scan need the edges in this process.
+        var needsEdges = _request.Check is not null || _request is { Capacity: null, Input: not (null or "-") };
+        return (Store.ReadGraph(needsEdges), Resumes ? stored.Head.Progress.Records : 0);
+    }
+
+    /// <summary>Under --resume, reads past the records that were taken, and refuses an input that is not the same.</summary>
+    public void Match(RunInputs inputs)
+    {
+        var past = Store.Stored?.Head.Progress ?? default;
+        var start = inputs.GivenStart is { } given ? DigestOf(given) : 0;
+        if (_continues && start != 0 && start != past.StartDigest)
+        {
+            throw new InputException($"--start is not the starting graph of the last run that '{Path}' holds; leave it out to go on with the stored graph");
+        }
+
+        _records = (inputs.IsPipe ? ReadAhead.Of(inputs.Read(), Commit) : inputs.Read()).GetEnumerator();
+        for (; Resumes && _taken < past.Records && _records.MoveNext(); _taken++)
+        {
+            _digest.Add(_records.Current);
+            _digest.Mark();
+        }
+
+        // A file that the library has made has taken no records, and has no hash.
+        if (Resumes && past.Records > 0 && (_taken, _digest.Marked) != (past.Records, past.Digest))
+        {
+            throw new InputException(
+                $"{inputs.Name} does not begin with the {past.Records} records that '{Path}' has taken, so it cannot be resumed; leave out --resume to apply all of it as further updates");
+        }
+
+        var keepsPlace = Resumes || (_continues && _request.Input is null);
+        if (!keepsPlace && past.Unfinished)
+        {
+            _terminal.Warn($"the last run on '{Path}' stopped after {past.Records} records, and without --resume this input is applied from its first");
+        }
+
+        _progress = keepsPlace ? past : new InputProgress(Records: 0, Step: 0, Digest: 0, start, Unfinished: true, Drained: false);
+        Store.Progress = () => _request.Input is null && keepsPlace ? _progress : _progress with { Digest = _digest.Marked };
+    }
+
+    /// <inheritdoc cref="HeldOutput.Hold"/>
+    public TextWriter Hold(TextWriter target, bool explainsFailure = false) => _output.Hold(target, explainsFailure);
+
+    public void Start(Run<string> run, RunInputs inputs)
+    {
+        if (Store.RebuiltBecause is { } reason)
+        {
+            _terminal.Note($"rebuilt the machines from the graph in '{Path}', because {reason}; changes to the solution, at step 0: {run.Graph.Changes.All.Length}");
+        }
+
+        // A resumed run grows when the unbroken one would have, or its solution might differ.
+        run.Start(_progress.Step, room: Resumes ? default : inputs.Capacity);
+        Commit();
+    }
+
+    /// <summary>The records that are still to be taken.</summary>
+    public IEnumerable<Update<string>> Records()
+    {
+        while (_records!.MoveNext())
+        {
+            yield return _records.Current;
+        }
+    }
+
+    /// <summary>Comes before a record goes to the run. It counts as taken once the run has settled.</summary>
+    public void Taking(in Update<string> record)
+    {
+        _digest.Add(in record);
+        (_taken, _moved) = (_taken + 1, true);
+    }
+
+    /// <returns>False if an earlier run has taken all of this input and drained.</returns>
+    public bool BeginDrain() => _draining = _moved || !_progress.Drained;
+
+    /// <summary>Keeps and shows the steps before a failure, as far as the failure allows. After a good end there are none.</summary>
+    public void Salvage()
+    {
+        try
+        {
+            Commit();
+            _output.Release(failed: true);
+        }
+        catch (IOException)
+        {
+            // The failure that ended the run is the one to report. Nothing has been shown that is not stored.
+        }
+    }
+
+    public void Dispose()
+    {
+        _records?.Dispose();
+        Store.Dispose();
+    }
+
+    internal override void Finishing() => _finishing = true;
+
+    internal override void Settled(bool afterStep)
+    {
+        if (_moved)
+        {
+            _digest.Mark();
+            _progress = new(_taken, Run.Step, Digest: 0, _progress.StartDigest, Unfinished: true, Drained: false);
+        }
+
+        if (_draining || _finishing)
+        {
+            var unfinished = _progress.Unfinished && (!_finishing || _request is { Input: null, Start: null });
+            _progress = _progress with { Unfinished = unfinished, Drained = _draining || _progress.Drained };
+        }
+
+        (_moved, _begun) = (false, true);
+        _output.Mark();
+    }
+
+    private static UInt128 DigestOf(NamedGraph<string> graph)
+    {
+        var digest = new InputDigest();
+        var vertices = graph.Names.Ids.Order().Select(id => Update.AddVertex(graph.Names[id]));
+        foreach (var record in vertices.Concat(graph.Weights.OrderBy(pair => pair.Key.Word).Select(pair => Update.Insert(graph.Names[pair.Key.U], graph.Names[pair.Key.V], pair.Value))))
+        {
+            digest.Add(in record);
+            digest.Mark();
+        }
+
+        return digest.Marked;
+    }
+
+    /// <summary>Before the first step has ended there is nothing to commit.</summary>
+    private void Commit()
+    {
+        if (_begun)
+        {
+            Store.Commit();
+            _output.Release();
+        }
+    }
+}

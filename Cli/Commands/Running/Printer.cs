@@ -1,0 +1,36 @@
+using Dmpc.Model;
+using Dmpc.Spec;
+
+namespace Dmpc.Cli.Running;
+
+/// <summary>Writes what a run gives: the answers, and the tab-separated lines of --changes and --solution.</summary>
+internal sealed class Printer(Action<bool> answered, TextWriter? changed) : RunListener
+{
+    internal override bool Narrates => changed is not null;
+
+    public void WriteSolution(TextWriter? output)
+    {
+        if (output is null)
+        {
+            return;
+        }
+
+        var weighted = Run.Graph.Specification.Problem == Problem.MinimumSpanningForest;
+        foreach (var (edge, weight) in Run.Graph.Solution.OrderBy(pair => pair.Key))
+        {
+            output.WriteLine(weighted ? $"{Ends(edge)}\t{Text.Of(weight)}" : Ends(edge));
+        }
+    }
+
+    internal override void Answered(Edge? pair, bool answer) => answered(answer);
+
+    internal override void Changed(IReadOnlyList<Change> changes)
+    {
+        foreach (var change in changes)
+        {
+            changed!.WriteLine($"{Text.Of(Run.Step)}\t{(change.Entered ? '+' : '-')}\t{Ends(change.Edge)}");
+        }
+    }
+
+    private string Ends(Edge edge) => $"{Run.NameOf(edge.U)}\t{Run.NameOf(edge.V)}";
+}

@@ -1,0 +1,106 @@
+using System.CommandLine;
+using System.Globalization;
+using Dmpc.Cli.Checks;
+using Dmpc.Cli.Exploring;
+using Dmpc.Cli.Hosting;
+using Dmpc.Cli.Running;
+using Dmpc.Cli.Scaling;
+using Dmpc.Cli.Traces;
+using Dmpc.Formats;
+using Dmpc.Model;
+
+namespace Dmpc.Cli;
+
+/// <summary>The whole <c>dmpc</c> command line, for a program that adds algorithms of its own.</summary>
+public static class Tool
+{
+    /// <summary>
+    /// Runs a command on the process's standard streams. Call it from <c>Main</c> with the arguments unchanged,
+    /// because <c>run --nodes</c> starts the program again for each worker.
+    /// </summary>
+    /// <param name="arguments">The command line.</param>
+    /// <param name="catalogue">The algorithms that every command knows. Null is the built-in eight.</param>
+    /// <returns>The exit code.</returns>
+    public static int Run(IReadOnlyList<string> arguments, Catalogue? catalogue = null)
+    {
+        ArgumentNullException.ThrowIfNull(arguments);
+        using var cleanup = OutputFile.DiscardAllOnSignal();
+
+        // Scripts read the outputs, so those must not depend on the user's language.
+        var culture = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            return Execute(arguments, StandardStreams.Open() with { Catalogue = catalogue ?? Catalogue.BuiltIn });
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = culture;
+        }
+    }
+
+    /// <summary>Parses a command line, runs its command, and turns what went wrong into a message and an exit code.</summary>
+    internal static int Execute(IReadOnlyList<string> arguments, Terminal terminal)
+    {
+        // Names come from files, and must not drive the user's terminal.
+        terminal = terminal with { Error = new InertWriter(terminal.Error), Output = terminal.OutputIsScreen ? new InertWriter(terminal.Output) : terminal.Output };
+        var root = new RootCommand("Dynamic graph algorithms for the massively parallel computation model, on metered machines.")
+        {
+            RunCommand.Create(terminal),
+            GenerateCommand.Create(terminal),
+            ScaleCommand.Create(terminal, terminal.Catalogue),
+            ExploreCommand.Create(terminal),
+            ReplayCommand.Create(terminal),
+            NodeCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            ServeCommand.Create(terminal),
+            DiffCommand.Create(terminal),
+            InvariantsCommand.Create(terminal),
+        };
+        HelpExamples.AddTo(root, terminal.ProgramName);
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (Usage.FaultOf(parsed, terminal.Catalogue) is { } fault)
+        {
+            var command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+            return Fail(terminal, ExitCode.BadInput, $"{fault}\nSee '{terminal.ProgramName} {command}--help'.");
+        }
+
+        try
+        {
+            try
+            {
+                return parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            }
+            finally
+            {
+                terminal.Output.Flush();
+            }
+        }
+        catch (ClosedPipeException)
+        {
+            return ExitCode.ClosedPipe;
+        }
+        catch (Exception error) when (error is InputException or ParameterException or InvalidDataException)
+        {
+            return Fail(terminal, ExitCode.BadInput, error.Message);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
+        {
+            return Fail(terminal, ExitCode.Environment, error.Message);
+        }
+    }
+
+    private static int Fail(Terminal terminal, int exitCode, string message)
+    {
+        try
+        {
+            terminal.Error.WriteLine($"error: {message}");
+        }
+        catch (IOException)
+        {
+            // Standard error is on the full disk too, so the exit code alone has to tell.
+        }
+
+        return exitCode;
+    }
+}

@@ -1,0 +1,1 @@
+return Dmpc.Cli.Tool.Run(args, Dmpc.Catalogue.BuiltIn.With(new OwnAlgorithm.BroadcastMatching()));
