@@ -1,4 +1,4 @@
-using Dmpc.Tests.Scaling;
+using Dmpc.Tests.Checking.Scaling;
 using Dmpc.Tests.Support;
 
 namespace Dmpc.Tests.Reports;
