@@ -81,6 +81,6 @@ public class SavedUpdates : IDisposable
         using var inputs = new RunInputs(request, terminal);
         _saved?.Match(inputs);
         _run = new Run<string>((_saved?.Plan ?? request.Plan) with { Capacity = inputs.Capacity }, inputs.Start, _saved, _saved?.Store);
-        (_saved is null ? () => _run.Start() : (Action)(() => _saved.Start(_run, inputs)))();
+        _run.Start();
     }
 }

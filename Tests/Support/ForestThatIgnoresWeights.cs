@@ -4,11 +4,11 @@ using Dmpc.Spec;
 namespace Dmpc.Tests.Support;
 
 /// <summary>Promises a minimum forest, but runs the program of <c>components</c>, which never swaps.</summary>
-internal sealed class ForestThatIgnoresWeights : Algorithm
+internal sealed class ForestThatIgnoresWeights(string name = "msf") : Algorithm
 {
     private readonly Algorithm _promised = Catalogue.BuiltIn.Named("msf");
 
-    public override string Name => _promised.Name;
+    public override string Name => name;
 
     public override MachineSize MachineSize => _promised.MachineSize;
 

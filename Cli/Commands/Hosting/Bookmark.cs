@@ -104,17 +104,8 @@ internal sealed class Bookmark : RunListener, IDisposable
     /// <inheritdoc cref="HeldOutput.Hold"/>
     public TextWriter Hold(TextWriter target, bool explainsFailure = false) => _output.Hold(target, explainsFailure);
 
-    public void Start(Run<string> run, RunInputs inputs)
-    {
-        if (Store.RebuiltBecause is { } reason)
-        {
-            _terminal.Note($"rebuilt the machines from the graph in '{Path}', because {reason}; changes to the solution, at step 0: {run.Graph.Changes.All.Length}");
-        }
-
-        // A resumed run grows when the unbroken one would have, or its solution might differ.
-        run.Start(_progress.Step, room: Resumes ? default : inputs.Capacity);
-        Commit();
-    }
+    /// <summary>What the run goes on from. A resumed one grows when the unbroken one would have, or its solution might differ.</summary>
+    public (long Steps, Capacity Room) Resumption(RunInputs inputs) => (_progress.Step, Resumes ? default : inputs.Capacity);
 
     /// <summary>The records that are still to be taken.</summary>
     public IEnumerable<Update<string>> Records()
@@ -153,6 +144,14 @@ internal sealed class Bookmark : RunListener, IDisposable
     {
         _records?.Dispose();
         Store.Dispose();
+    }
+
+    internal override void Loading(IEnumerable<WeightedEdge> edges)
+    {
+        if (Store.RebuiltBecause is { } reason)
+        {
+            _terminal.Note($"rebuilt the machines from the graph in '{Path}', because {reason}; changes to the solution, at step 0: {Run.Graph.Changes.All.Length}");
+        }
     }
 
     internal override void Finishing() => _finishing = true;

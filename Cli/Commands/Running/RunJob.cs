@@ -86,7 +86,8 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
             ProgressBar.While(shown ? terminal.Error : null, inputs.Records, advance =>
             {
                 _preprocessing.Start();
-                (_saved is null ? () => run.Start() : (Action)(() => _saved.Start(run, inputs)))();
+                var (steps, room) = _saved?.Resumption(inputs) ?? default;
+                run.Start(steps, room);
                 HandBackGarbage(inputs.Start.Weights.Count);
                 _preprocessing.Stop();
                 _startingChecks = run.Checker?.Elapsed ?? TimeSpan.Zero;

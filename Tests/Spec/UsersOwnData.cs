@@ -1,0 +1,136 @@
+using Dmpc.Oracles;
+using Dmpc.Spec;
+using Dmpc.Spec.Forest;
+using Dmpc.Spec.Levels;
+using Dmpc.Spec.Matching;
+using Dmpc.Tests.Support;
+
+namespace Dmpc.Tests.Spec;
+
+/// <summary>The invariants on what a user fills in: a path a–b–c–d, whose edges weigh 1, 2 and 3, with a chord (a,c) of weight 1.5.</summary>
+public sealed class UsersOwnData
+{
+    private static readonly GraphEdge<char>[] Graph = [new('a', 'b', 1), new('b', 'c', 2), new('c', 'd', 3), new('a', 'c', 1.5)];
+
+    private static readonly Dictionary<string, (Func<Snapshot<char>> Right, Func<Snapshot<char>> Wrong, string Names)> Cases = new()
+    {
+        ["graph.stored"] = (() => With("").WithStoredEdges(Graph), () => With("").WithStoredEdges(Graph[1..]), "ab"),
+        ["solution.present-edges"] = (() => With("ab"), () => With("ad"), "ad"),
+        ["matching.disjoint"] = (() => With("ab cd"), () => With("ab bc"), "abc"),
+        ["matching.maximal"] = (() => With("bc"), () => With("ab"), "cd"),
+        ["matching.no-short-augmenting-path"] = (() => With("ab cd"), () => With("bc"), "abcd"),
+        ["matching.heavy-matched"] = (() => With("cd").WithHeavyThreshold(3), () => With("ab").WithHeavyThreshold(3), "c"),
+        ["oracle.matching-size"] = (() => With("bc"), () => With(""), ""),
+        ["forest.acyclic"] = (() => With("ab bc"), () => With("ab bc ac"), "ac"),
+        ["forest.spanning"] = (() => With("ab bc cd"), () => With("ab bc"), "cd"),
+        ["forest.minimum"] = (() => With("ab ac cd"), () => With("ab bc cd"), "ac"),
+        ["oracle.forest-weights"] = (() => With("ab ac cd"), () => With("ab bc cd"), ""),
+        ["tour.component-ids"] = (() => Toured("abbccddccbba"), () => Toured("abba", "cddc"), ""),
+        ["tour.lengths"] = (() => Toured("abbccddccbba"), () => Toured("abbccddccb"), ""),
+        ["tour.positions"] = (() => Toured("abbccddccbba"), () => Toured("abbccdcdcbba"), ""),
+        ["tour.closed-walk"] = (() => Toured("bccddccbbaab"), () => Toured("abcdbcdccbba"), ""),
+        ["levels.a-matched-level"] = (() => Leveled("ab cd", [0, 0, 0, 0]), () => Leveled("ab cd", [0, 0, -1, -1]), "c"),
+        ["levels.b-equal-levels"] = (() => Leveled("ab cd", [1, 1, 0, 0]), () => Leveled("ab cd", [1, 0, 0, 0]), "ab"),
+        ["levels.c-free-out-degree"] = (() => Leveled("bc", [-1, 0, 0, -1], "ba bc cd ca"), () => Leveled("bc", [-1, 0, 0, -1]), "a"),
+        ["levels.d-orientation"] = (() => Leveled("ab cd", [1, 1, 0, 0]), () => Leveled("ab cd", [0, 0, 1, 1]), "c"),
+        ["levels.e-support"] = (() => Leveled("ab cd", [2, 2, 0, 0]), () => Leveled("ab cd", [3, 3, 0, 0]), "ab"),
+        ["levels.f-low-neighbours"] = (() => Leveled("ab cd", [1, 1, 0, 0], crowding: 1), () => Leveled("ab cd", [0, 0, 0, 0], crowding: 1), "c"),
+    };
+
+    public static TheoryData<string> Ids => [.. Cases.Keys];
+
+    private static IEnumerable<Invariant> Everything => Invariants.All.Concat(Oracle.Invariants);
+
+    [Theory]
+    [MemberData(nameof(Ids))]
+    public void AnInvariantHoldsOfTheRightDataAndNamesTheCulpritsInTheWrong(string id)
+    {
+        var (invariant, (right, wrong, names)) = (Everything.Single(each => each.Id == id), Cases[id]);
+        var violation = invariant.Check(wrong());
+
+        Assert.Null(invariant.Check(right()));
+        Assert.Equal(id, violation?.Invariant.Id);
+        Assert.Empty(names.Except(violation!.Vertices.Concat(violation.Edges.SelectMany(edge => (char[])[edge.U, edge.V]))));
+    }
+
+    [Fact]
+    public void NonsenseGetsAWitnessOrAnArgumentException()
+    {
+        var (random, witnesses) = (new Random((int)Depth.Seed), 0);
+        string Letters(int count) => string.Concat(random.GetItems<char>("abcd", count));
+        for (var trial = 0; trial < Depth.Cases(2000); trial++)
+        {
+            var snapshot = With(random.Next(3) switch { 0 => "ab bc cd", 1 => "ab cd", _ => string.Join(' ', Enumerable.Range(0, random.Next(4)).Select(_ => Letters(2))) });
+            int[] odd = [int.MinValue, -2, -1, 0, 1, 2, 5, 12, 70, int.MaxValue];
+            snapshot = random.Next(3) switch
+            {
+                0 => snapshot.WithTours([Letters(random.Next(14)), Letters(random.Next(2) * 4)]),
+                1 => snapshot.WithTourPositions(_ => random.Next(8) / 7, _ => random.GetItems(odd, random.Next(5))),
+                _ => Refusable(() => snapshot.WithLevels(
+                    _ => new(random.GetItems(odd, 1)[0]) { Support = random.GetItems(odd, 1)[0], TemporarilyFree = random.Next(4) == 0 }, Pairs("ab bc cd ac"), gamma: 2, epsilon: 0.1)) ?? snapshot,
+            };
+            witnesses += Everything.Where(invariant => invariant.AppliesTo(snapshot)).Count(invariant => invariant.Check(snapshot)?.Witness.Length > 0);
+        }
+
+        Assert.True(witnesses > 0);
+    }
+
+    [Fact]
+    public void WhatCannotBeAViewIsRefusedByName()
+    {
+        Assert.Contains("x is no vertex", Assert.Throws<ArgumentException>(() => With("ab").WithTours(["axxa"])).Message);
+        Assert.Contains("levels.e-support", Assert.Throws<ArgumentException>(() => LevelInvariants.Support.Check(With("ab"))).Message);
+        Assert.Contains("not finite", Assert.Throws<ArgumentException>(() => Snapshot.Of([new GraphEdge<int>(1, 2, double.NaN)], [])).Message);
+        Assert.Throws<ArgumentException>(() => Leveled("ab cd", [0, 0, 0, 0], orientation: "ab bc cd"));
+        Assert.Contains("matching.maximal", Assert.Throws<ArgumentException>(() => Invariants.Named("matching.maximl")).Message);
+    }
+
+    [Fact]
+    public void EveryInvariantCanBeEvaluatedOnARunningGraph()
+    {
+        HashSet<string> evaluated = [];
+        foreach (var algorithm in Catalogue.BuiltIn)
+        {
+            using DynamicGraph<char> graph = algorithm.Specify(new()).Problem == Problem.Matching ? new DynamicMatching<char>(algorithm.Name) : new DynamicForest<char>(algorithm.Name);
+            graph.Load(Graph);
+
+            Assert.Null(graph.TakeSnapshot(Graph).FirstViolation(graph.Specification.Invariants));
+            Assert.Equal(GraphInvariants.Stored, graph.TakeSnapshot(Graph[1..]).FirstViolation(graph.Specification.Invariants)?.Invariant);
+            evaluated.UnionWith(graph.Specification.Invariants.Select(invariant => invariant.Id));
+        }
+
+        Assert.Equal([ForestInvariants.WithinEpsilon(0.1).Id], Invariants.All.Select(invariant => invariant.Id).Except(evaluated));
+    }
+
+    [Fact]
+    public void TheOraclesSpeakInTheUsersNames()
+    {
+        Assert.Equal(["z", "abcd"], Oracle.Components(Graph, vertices: "z").Select(members => string.Concat(members)));
+        Assert.Equal([Graph[0], Graph[3], Graph[2]], Oracle.MinimumForest([.. Graph, new('b', 'a', 9), new('d', 'd', -1)]).OrderBy(edge => edge.Weight));
+        Assert.Equal([Graph[0], Graph[2]], Oracle.MaximumMatching(Graph).OrderBy(edge => edge.Weight));
+        Assert.Single(Oracle.Components([("a", "b"), ("B", "c")], comparer: StringComparer.OrdinalIgnoreCase));
+        Assert.Equal(5, MatchingInvariants.HeavyThreshold(mostEdges: 4));
+    }
+
+    private static T? Refusable<T>(Func<T> make)
+        where T : class
+    {
+        try
+        {
+            return make();
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    private static (char, char)[] Pairs(string edges) => [.. edges.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(edge => (edge[0], edge[1]))];
+
+    private static Snapshot<char> With(string solution) => Snapshot.Of(Graph, GraphEdge.Of(Pairs(solution)));
+
+    private static Snapshot<char> Toured(params string[] tours) => With("ab bc cd").WithTours(tours);
+
+    private static Snapshot<char> Leveled(string matching, int[] levels, string orientation = "ab bc cd ac", int? crowding = null) =>
+        With(matching).WithLevels(vertex => new(levels[vertex - 'a']) { Support = 4 }, Pairs(orientation), gamma: 2, epsilon: 0.1, crowding);
+}
