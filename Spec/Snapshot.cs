@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Dmpc.Spec;
 
 /// <summary>Makes a <see cref="Snapshot{TVertex}"/> from plain edge lists.</summary>
-[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first parameter, and have the same optional ones.")]
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first two parameters, and have the same optional ones.")]
 public static class Snapshot
 {
     /// <summary>Copies a graph and its forest or matching. Of parallel edges the lightest counts, and a self-loop adds its vertex only.</summary>
@@ -13,7 +13,7 @@ public static class Snapshot
     /// <param name="vertices">More vertices, which need not have edges.</param>
     /// <param name="comparer">Decides which vertices are the same. Null takes the type's own equality.</param>
     /// <exception cref="ArgumentException">A vertex is null, or a weight of the graph is not finite.</exception>
-    [OverloadResolutionPriority(1)]
+    [OverloadResolutionPriority(2)]
     public static Snapshot<TVertex> Of<TVertex>(
         IEnumerable<GraphEdge<TVertex>> edges, IEnumerable<GraphEdge<TVertex>> solution, IEnumerable<TVertex>? vertices = null, IEqualityComparer<TVertex>? comparer = null)
         where TVertex : notnull
@@ -43,6 +43,14 @@ public static class Snapshot
         List<Edge> chosen = [.. solution.Select(edge => new Edge(IdOf(edge.U, nameof(solution)), IdOf(edge.V, nameof(solution))))];
         return new(new GraphView(ids.Count, weights), new GivenView(chosen), ids);
     }
+
+    /// <summary>The same, with the solution as pairs of vertices.</summary>
+    /// <inheritdoc cref="Of{TVertex}(IEnumerable{GraphEdge{TVertex}}, IEnumerable{GraphEdge{TVertex}}, IEnumerable{TVertex}, IEqualityComparer{TVertex})"/>
+    [OverloadResolutionPriority(1)]
+    public static Snapshot<TVertex> Of<TVertex>(
+        IEnumerable<GraphEdge<TVertex>> edges, IEnumerable<(TVertex, TVertex)> solution, IEnumerable<TVertex>? vertices = null, IEqualityComparer<TVertex>? comparer = null)
+        where TVertex : notnull =>
+        Of(edges, GraphEdge.Of(solution), vertices, comparer);
 
     /// <summary>The same, from pairs of vertices. Every weight is 1.</summary>
     /// <inheritdoc cref="Of{TVertex}(IEnumerable{GraphEdge{TVertex}}, IEnumerable{GraphEdge{TVertex}}, IEnumerable{TVertex}, IEqualityComparer{TVertex})"/>

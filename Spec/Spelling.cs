@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Dmpc.Spec;
 
 /// <summary>Finds what a mistyped name was meant to be.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Spelling
 {
     /// <summary>A sentence to append to a message, with its leading space. It is empty if no name is close.</summary>

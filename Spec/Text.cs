@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Globalization;
 
 namespace Dmpc.Spec;
 
 /// <summary>How names and numbers are spelled in every output, whatever the culture.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Text
 {
     /// <summary>The shortest text that reads back as this number.</summary>

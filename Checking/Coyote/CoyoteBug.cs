@@ -28,7 +28,7 @@ public sealed class CoyoteBug
     /// <param name="seed">The same seed finds the same bug.</param>
     /// <returns>Null if nothing broke.</returns>
     /// <exception cref="ArgumentException">The algorithm has no such setting, or <paramref name="iterations"/> is below 1.</exception>
-    public static CoyoteBug? Find(Algorithm algorithm, IReadOnlyDictionary<string, string>? settings = null, int iterations = 1000, long seed = 1)
+    public static CoyoteBug? Find(Algorithm algorithm, IReadOnlyDictionary<string, string>? settings = null, int iterations = Explorer.UsualIterations, long seed = 1)
     {
         ArgumentNullException.ThrowIfNull(algorithm);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(iterations);

@@ -9,6 +9,8 @@ internal sealed record Exploration(int Iterations, long Cycles, Bug? Bug, IReadO
 /// <summary>Searches an algorithm's schedules with Coyote, and makes a bug small enough to read.</summary>
 internal static class Explorer
 {
+    public const int UsualIterations = 4000;
+
     private const int TriesPerCandidate = 6;
     private const int FreshTries = 1500;
     private const int MostTries = 4000;

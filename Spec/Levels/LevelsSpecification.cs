@@ -13,7 +13,7 @@ internal static class LevelsSpecification
         Problem.Matching,
         $"an almost-maximal matching: maximum ≤ 2·size + temporarily free, so within 2+ε while those are at most ε·size (ε = {Text.Of(epsilon)})",
         [
-            .. MatchingInvariants.Valid,
+            GraphInvariants.Stored, .. MatchingInvariants.Valid,
             SchedulingInvariants.SingleOwner, SchedulingInvariants.Cover, SchedulingInvariants.Queues,
             LevelInvariants.MatchedLevel, LevelInvariants.EqualLevels, LevelInvariants.Bottom, LevelInvariants.Orientation,
             StorageInvariants.Lists, StorageInvariants.Samples,

@@ -15,12 +15,12 @@ internal static class CoordinatedSpecifications
     public static MachineSize MachineSize { get; } = new(Factor: 64, SmallestInput: 1024);
 
     public static Specification Maximal { get; } =
-        new(Problem.Matching, "a maximal matching", [.. MatchingInvariants.Valid, MatchingInvariants.Maximal, .. Machinery]);
+        new(Problem.Matching, "a maximal matching", [GraphInvariants.Stored, .. MatchingInvariants.Valid, MatchingInvariants.Maximal, .. Machinery]);
 
     public static Specification ThreeHalves { get; } = new(
         Problem.Matching,
         "a matching within 3/2 of the maximum",
-        [.. MatchingInvariants.Valid, MatchingInvariants.Maximal, MatchingInvariants.NoShortAugmentingPath, .. Machinery, StatisticsInvariants.Counters])
+        [GraphInvariants.Stored, .. MatchingInvariants.Valid, MatchingInvariants.Maximal, MatchingInvariants.NoShortAugmentingPath, .. Machinery, StatisticsInvariants.Counters])
     { MatchingRatio = 1.5 };
 
     /// <summary>The fullest round brings two machines the whole history. Section 4 may also reach every statistics machine, or a whole stack.</summary>

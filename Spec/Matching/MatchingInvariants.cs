@@ -80,8 +80,8 @@ public static class MatchingInvariants
         .Where(state => state.HeavyThreshold is not null)
         .Assuming(Disjoint);
 
-    /// <summary>The graph is stored, and the solution is a matching of it. Every matching's specification begins with these.</summary>
-    public static IReadOnlyList<Invariant> Valid { get; } = [GraphInvariants.Stored, GraphInvariants.SolutionPresent, Disjoint];
+    /// <summary>The solution is a matching of the graph.</summary>
+    public static IReadOnlyList<Invariant> Valid { get; } = [GraphInvariants.SolutionPresent, Disjoint];
 
     /// <summary>The degree from which the paper calls a vertex heavy, ⌊2√m⌋ + 1, in a graph that never has more than m edges.</summary>
     public static int HeavyThreshold(int mostEdges)

@@ -24,7 +24,7 @@ internal static class ReductionSpecifications
     public static Specification Matching { get; } = new(
         Problem.Matching,
         "a maximal matching",
-        [.. MatchingInvariants.Valid, MatchingInvariants.Maximal, OrientationInvariants.Levels, OrientationInvariants.Orientation]);
+        [GraphInvariants.Stored, .. MatchingInvariants.Valid, MatchingInvariants.Maximal, OrientationInvariants.Levels, OrientationInvariants.Orientation]);
 
     /// <summary>For any updates and any draws, where a deletion counts as <see cref="UpdatesInMatchedDeletion"/> says.</summary>
     public static CostBound MatchingBound => Amortized(2000);

@@ -36,7 +36,7 @@ public sealed class ExplorationTests
     [MemberData(nameof(RequiredRules))]
     public void WithoutARequiredRuleTheDefaultSearchFindsAViolation(string rule)
     {
-        var bug = Explore(Levels, ExploreCommand.DefaultIterations, seed: 1, rule).Bug;
+        var bug = Explore(Levels, Explorer.UsualIterations, seed: 1, rule).Bug;
 
         Assert.NotNull(bug);
         Assert.Matches(@"^(levels|matching|solution)\.", bug.Invariant);

@@ -26,7 +26,7 @@ internal sealed class BroadcastMatching : Algorithm
     public override IReadOnlyList<HardCase> HardCases => [Rematched];
 
     public override Specification Specify(Parameters parameters) =>
-        new(Problem.Matching, "a maximal matching", [.. MatchingInvariants.Valid, FreshCopies, MatchingInvariants.Maximal]);
+        new(Problem.Matching, "a maximal matching", [GraphInvariants.Stored, .. MatchingInvariants.Valid, FreshCopies, MatchingInvariants.Maximal]);
 
     // An edge takes up to 4 words, so the machines are at most half full on average.
     public override Deployment Deploy(Capacity capacity, int machineWords, Parameters parameters) =>

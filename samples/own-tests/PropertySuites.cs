@@ -32,7 +32,7 @@ public sealed class PropertySuites
             }
 
             var graph = sequence.GraphAfter(index + 1);
-            Assert.Null(MatchingInvariants.Maximal.Check(Snapshot.Of(graph.Edges, GraphEdge.Of(mine.Solution))));
+            Assert.Null(MatchingInvariants.Maximal.Check(Snapshot.Of(graph.Edges, mine.Solution)));
             Assert.True(2 * mine.Solution.Count() >= Oracle.MaximumMatching(graph.Edges).Count);
         }
     }

@@ -11,15 +11,13 @@ namespace Dmpc.Cli.Exploring;
 
 internal static class ExploreCommand
 {
-    public const int DefaultIterations = 4000;
-
     private const int MostUpdates = 2000;
     private const string DefaultAlgorithm = "two-plus-eps";
 
     public static Command Create(Terminal terminal)
     {
         var without = new Option<string[]>("--without") { Description = "Switch off a conflict rule. Repeat it, or separate names by commas; added-rules leaves the paper's.", HelpName = "RULE" };
-        var iterations = new Option<int>("--iterations") { Description = "The most schedules to try.", HelpName = "K", DefaultValueFactory = _ => DefaultIterations };
+        var iterations = new Option<int>("--iterations") { Description = "The most schedules to try.", HelpName = "K", DefaultValueFactory = _ => Explorer.UsualIterations };
         var seed = new Option<long>("--seed") { Description = "The same seed finds the same bug.", HelpName = "K", DefaultValueFactory = _ => 1 };
         var output = new Option<string>("--out") { Description = "Where a bug is saved.", HelpName = "FILE", DefaultValueFactory = _ => "dmpc-schedule.txt" };
         var algorithm = new Option<string>("--algorithm") { Description = $"The algorithm to explore. The default is {DefaultAlgorithm}.", HelpName = "NAME" };

@@ -203,8 +203,7 @@ internal sealed class Run<TVertex> : Run, IDisposable
         if (!knowsFirst || !knowsSecond)
         {
             var isLoop = Names.Comparer.Equals(first, second);
-            MakeRoom(newVertices: isLoop || knowsFirst || knowsSecond ? 1 : 2, newEdges: Plan.ForLibrary && !isLoop ? 1 : 0);
-            (u, v) = (knowsFirst ? u : Names.Add(first), knowsSecond ? v : Names.Add(second));
+            (u, v) = Admit(first, second, newVertices: isLoop || knowsFirst || knowsSecond ? 1 : 2, newEdges: isLoop ? 0 : 1);
         }
 
         if (u == v)
@@ -238,8 +237,7 @@ internal sealed class Run<TVertex> : Run, IDisposable
             return Effect.PresentVertex;
         }
 
-        MakeRoom(newVertices: 1, newEdges: 0);
-        Names.Add(vertex);
+        Admit(vertex, vertex, newVertices: 1, newEdges: 0);
         return Effect.Applied;
     }
 
@@ -256,7 +254,19 @@ internal sealed class Run<TVertex> : Run, IDisposable
         return Effect.Applied;
     }
 
-    /// <summary>Comes before an update changes anything, since it is the last point at which the update can be refused.</summary>
+    /// <summary>The library makes room first, so that a refusal changes nothing. A file's trace has the new names during a rebuild.</summary>
+    private (int, int) Admit(TVertex first, TVertex second, int newVertices, int newEdges)
+    {
+        if (Plan.ForLibrary)
+        {
+            MakeRoom(newVertices, newEdges);
+        }
+
+        var ids = (Names.Add(first), Names.Add(second));
+        MakeRoom(newVertices: 0, newEdges: 0);
+        return ids;
+    }
+
     private void MakeRoom(int newVertices, int newEdges)
     {
         try

@@ -77,6 +77,11 @@ public sealed class ReleasedFiles : IDisposable
 
     public void Dispose() => _sandbox.Dispose();
 
+    /// <summary>The line is as release 0.1.0 wrote it.</summary>
+    [Fact]
+    public void TheVertexThatSetsOffARebuildHasItsNameInTheTrace() => Assert.Contains(
+        "m2 -> m2 WhichGrow [d]", ToolRun.Piped("+ a b\n+ c d\n", "run", "components", "-", "--capacity", "2,2", "--trace", "-").Succeeded().Output);
+
     private static string PathOf(string name) => Repository.PathOf("Tests", "Project", "Released", "0.1.0", name);
 
     private static bool IsMatching(string name) => Catalogue.BuiltIn.Named(name).Specify(new()).Problem == Problem.Matching;
