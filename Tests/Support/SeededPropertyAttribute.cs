@@ -5,7 +5,7 @@ namespace Dmpc.Tests.Support;
 
 /// <summary>An FsCheck property whose seed and number of cases follow <see cref="Depth"/>.</summary>
 [AttributeUsage(AttributeTargets.Method)]
-public sealed class SeededPropertyAttribute : PropertyAttribute
+public class SeededPropertyAttribute : PropertyAttribute
 {
     public SeededPropertyAttribute(int cases)
     {
