@@ -7,7 +7,9 @@ namespace Dmpc.Oracles;
 public static class MatchingOracle
 {
     /// <summary>The maximum is at most <paramref name="ratio"/> times the matching. Each vertex whose turn is still to come can account for one more edge of the maximum.</summary>
-    public static Invariant WithinRatio(double ratio) => new Invariant(
+    public static Invariant WithinRatio(double ratio) => ratio is not (>= 1 and < double.PositiveInfinity)
+        ? throw new ArgumentOutOfRangeException(nameof(ratio), ratio, "A ratio is a finite number from 1.")
+        : new Invariant(
         "oracle.matching-size",
         "A maximum matching, by Edmonds' blossom algorithm, is at most the promised ratio times as large, plus one edge for each vertex that is temporarily free.",
         "Table 1",

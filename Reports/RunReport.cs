@@ -1,4 +1,5 @@
 using Dmpc.Checking;
+using Dmpc.Checking.Properties;
 using Dmpc.Model;
 using Dmpc.Reports.Runs;
 using Dmpc.Reports.Steps;
@@ -27,7 +28,8 @@ public sealed class RunReport : RunListener, IRoundObserver
     public void WriteTo(TextWriter output)
     {
         ArgumentNullException.ThrowIfNull(output);
-        Write(output, RunSummary.Rows(Run), Run.Violation);
+        var violation = Run.Violation ?? (Run.InCall ? new Violation(Failure.Crash, new Witness($"the call failed halfway")) : null);
+        Write(output, RunSummary.Rows(Run), violation);
     }
 
     internal override void Opens(Call call) => _steps.Opens(Run, call);

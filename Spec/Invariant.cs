@@ -60,8 +60,12 @@ public sealed class Invariant : Requirement
             ?? (Check(snapshot.Graph, state) is { } witness ? snapshot.Named(this, witness) : null);
     }
 
-    /// <summary>The bare predicate. The caller has checked what it assumes.</summary>
-    internal Witness? Check(GraphView graph, StateView state) => _check(graph, state);
+    /// <summary>The bare predicate. The caller has checked what it assumes. On a view that lacks its structures it fails, and does not pass for nothing.</summary>
+    internal Witness? Check(GraphView graph, StateView state) =>
+        _reads(state) ? _check(graph, state) : new Witness($"the algorithm's view, a {state.GetType().Name}, does not show what this invariant speaks of");
+
+    /// <summary>What it assumes, and then itself.</summary>
+    internal IEnumerable<Invariant> WithAssumed() => _assumed.SelectMany(other => other.WithAssumed()).Append(this);
 
     /// <summary>The same invariant, for only some of the views of its type.</summary>
     internal Invariant Where(Func<StateView, bool> suffices) => new(Id, Statement, Place, _check, state => _reads(state) && suffices(state), _assumed);

@@ -82,7 +82,7 @@ public sealed class Snapshot<TVertex>
     /// <param name="levelOf">What is kept for a vertex.</param>
     /// <param name="orientation">Every edge of the graph once, in its direction.</param>
     /// <param name="gamma">γ, the base of the levels, from 2.</param>
-    /// <param name="epsilon">The ε of (e), from 0 and below 1.</param>
+    /// <param name="epsilon">The ε of (e), above 0 and below 0.5.</param>
     /// <param name="crowding">The factor C of (f), from 1. Null is ⌈log₂ n⌉², and at least 16.</param>
     /// <exception cref="ArgumentException">A number is out of range, or the orientation is not that of the graph.</exception>
     public Snapshot<TVertex> WithLevels(
@@ -91,8 +91,8 @@ public sealed class Snapshot<TVertex>
         ArgumentNullException.ThrowIfNull(levelOf);
         ArgumentNullException.ThrowIfNull(orientation);
         ArgumentOutOfRangeException.ThrowIfLessThan(gamma, 2);
-        ArgumentOutOfRangeException.ThrowIfLessThan(epsilon, 0);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(epsilon, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(epsilon, 0);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(epsilon, 0.5);
         ArgumentOutOfRangeException.ThrowIfLessThan(crowding ?? 1, 1, nameof(crowding));
         var log = Tuning.Log(Names.Count);
         var tuning = new Tuning(gamma, Tuning.TopLevelOf(Names.Count, gamma), Delta: log, DeltaPrime: log * log, epsilon, crowding ?? (log * log));
@@ -105,7 +105,8 @@ public sealed class Snapshot<TVertex>
     public Violation<TVertex>? FirstViolation(params IEnumerable<Invariant> invariants)
     {
         ArgumentNullException.ThrowIfNull(invariants);
-        return invariants.Select(invariant => invariant.Check(this)).FirstOrDefault(violation => violation is not null);
+        return invariants.Select(invariant => (invariant ?? throw new ArgumentException("An invariant is null.", nameof(invariants))).Check(this))
+            .FirstOrDefault(violation => violation is not null);
     }
 
     /// <summary>An edge of <see cref="Graph"/> in the user's names, with its weight there. An edge that the graph lacks gets the weight 1.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dmpc.Spec;
 
 /// <summary>What an algorithm maintains. It decides the oracle, and what a query asks.</summary>
@@ -19,6 +21,8 @@ public enum Problem
 /// <param name="Invariants">In checking order: each may assume that those before it hold.</param>
 public sealed record Specification(Problem Problem, string Guarantee, IReadOnlyList<Invariant> Invariants)
 {
+    private static readonly ConditionalWeakTable<IReadOnlyList<Invariant>, Invariant[]> Orders = [];
+
     /// <summary>The rounding under which a minimum spanning forest is minimum.</summary>
     public WeightBuckets Buckets { get; init; }
 
@@ -28,10 +32,10 @@ public sealed record Specification(Problem Problem, string Guarantee, IReadOnlyL
     /// <summary>Whether the state has <see cref="StateView.Figures"/>. Getting them takes a view of all machines in one process.</summary>
     public bool HasFigures { get; init; }
 
-    /// <summary>Checks the invariants in their order. Null if all hold.</summary>
+    /// <summary>Checks the invariants in their order, each after those that it assumes. Null if all hold.</summary>
     public Violation? FirstViolation(GraphView graph, StateView state)
     {
-        foreach (var invariant in Invariants)
+        foreach (var invariant in Orders.GetValue(Invariants, InOrder))
         {
             if (invariant.Check(graph, state) is { } witness)
             {
@@ -41,4 +45,6 @@ public sealed record Specification(Problem Problem, string Guarantee, IReadOnlyL
 
         return null;
     }
+
+    private static Invariant[] InOrder(IReadOnlyList<Invariant> invariants) => [.. invariants.SelectMany(invariant => invariant.WithAssumed()).Distinct()];
 }

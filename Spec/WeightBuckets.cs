@@ -15,6 +15,11 @@ public readonly record struct WeightBuckets(double Epsilon)
     /// <summary>Buckets are this much narrower than 1+ε, so that the logarithm's rounding cannot stretch one past it.</summary>
     private const double Narrowing = 1 - 1e-5;
 
+    /// <summary>The ε: 0, or a finite number from <see cref="SmallestEpsilon"/>.</summary>
+    public double Epsilon { get; } = Epsilon is 0 or (>= SmallestEpsilon and < double.PositiveInfinity)
+        ? Epsilon
+        : throw new ArgumentOutOfRangeException(nameof(Epsilon), Epsilon, "ε is 0, or a finite number that is not below SmallestEpsilon.");
+
     /// <summary>Whether nothing is rounded.</summary>
     public bool Exact => Epsilon == 0;
 

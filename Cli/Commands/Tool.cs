@@ -57,6 +57,12 @@ public static class Tool
             DiffCommand.Create(terminal),
             InvariantsCommand.Create(terminal),
         };
+        var names = root.Subcommands.SelectMany(command => command.Options.Concat(root.Options).CountBy(option => option.Name));
+        if (names.FirstOrDefault(name => name.Value > 1).Key is { } taken)
+        {
+            return Fail(terminal, ExitCode.BadInput, $"an algorithm has a setting '{taken[2..]}', but {taken} is an option of the tool; rename the setting");
+        }
+
         HelpExamples.AddTo(root, terminal.ProgramName);
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (Usage.FaultOf(parsed, terminal.Catalogue) is { } fault)
@@ -76,19 +82,20 @@ public static class Tool
                 terminal.Output.Flush();
             }
         }
-        catch (ClosedPipeException)
+        catch (Exception error) when (ExitCodeOf(error) is { } exitCode)
         {
-            return ExitCode.ClosedPipe;
-        }
-        catch (Exception error) when (error is InputException or ParameterException or InvalidDataException)
-        {
-            return Fail(terminal, ExitCode.BadInput, error.Message);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
-        {
-            return Fail(terminal, ExitCode.Environment, error.Message);
+            return exitCode == ExitCode.ClosedPipe ? exitCode : Fail(terminal, exitCode, error.Message);
         }
     }
+
+    /// <summary>Null for a fault of the program itself.</summary>
+    internal static int? ExitCodeOf(Exception error) => error switch
+    {
+        ClosedPipeException => ExitCode.ClosedPipe,
+        InputException or ParameterException or InvalidDataException => ExitCode.BadInput,
+        IOException or UnauthorizedAccessException or OutOfMemoryException => ExitCode.Environment,
+        _ => null,
+    };
 
     private static int Fail(Terminal terminal, int exitCode, string message)
     {

@@ -43,7 +43,7 @@ internal static class RunSummary
             yield return ("maximumMatching", MatchingOracle.MaximumSize(checker.Graph));
         }
 
-        foreach (var figure in run.Violation is null && graph.Specification.HasFigures ? graph.Engine.Inspect().Figures : [])
+        foreach (var figure in run is { Violation: null, InCall: false } && graph.Specification.HasFigures ? graph.Engine.Inspect().Figures : [])
         {
             yield return figure;
         }
@@ -70,7 +70,7 @@ internal static class RunSummary
         var states = run.Checker is { } checker
             ? $"{Text.Count(checker.States, "state")} against {checker.Invariants.Count} invariants and oracles, and {Text.Count(checker.Answers, "answer")}"
             : run.Plan.ForLibrary ? "no states (no Checker)" : "no states (--check off)";
-        return $"{states}: {(run.Violation is { } violation ? $"VIOLATED {violation.Invariant}" : "no violation")}";
+        return $"{states}: {(run.Violation is { } violation ? $"VIOLATED {violation.Invariant}" : run.InCall ? "a call failed halfway" : "no violation")}";
     }
 
     /// <summary>Where the JSON has null, this says why.</summary>

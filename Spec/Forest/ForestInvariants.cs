@@ -67,7 +67,9 @@ public static class ForestInvariants
     /// The k-th lightest tree edge exceeds the optimum's k-th lightest by at most ε times that one's magnitude.
     /// Summed over k this is the bound on the forest's weight, and it cannot overflow.
     /// </summary>
-    public static Invariant WithinEpsilon(double epsilon) => new Invariant(
+    public static Invariant WithinEpsilon(double epsilon) => epsilon is not (>= 0 and < double.PositiveInfinity)
+        ? throw new ArgumentOutOfRangeException(nameof(epsilon), epsilon, "ε is a finite number from 0.")
+        : new Invariant(
         "forest.within-epsilon",
         "The k-th lightest tree edge exceeds the optimum's k-th lightest by at most ε times that one's magnitude.",
         "§5.1",

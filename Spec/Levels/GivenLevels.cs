@@ -5,8 +5,8 @@ namespace Dmpc.Spec.Levels;
 /// <summary>A user's level decomposition. It is held to (d) as printed: every temporarily free end is exempt.</summary>
 internal sealed record GivenLevels(Tuning Tuning, IReadOnlyList<LevelVertex> Vertices, IReadOnlyList<LevelEdge> Filed) : LeveledView(Tuning, Vertices, Filed)
 {
-    /// <summary>Whether every matched edge has one. If not, (e) would hold for nothing.</summary>
-    public bool HasSupports => Solution.All(edge => (Vertices[edge.U].Support ?? Vertices[edge.V].Support) is not null);
+    /// <summary>A matched edge without one, for which (e) would hold for nothing.</summary>
+    public Edge? Unsupported => Solution.Where(edge => (Vertices[edge.U].Support ?? Vertices[edge.V].Support) is null).Cast<Edge?>().FirstOrDefault();
 
     internal override bool ShowsEdges => false;
 
@@ -15,12 +15,14 @@ internal sealed record GivenLevels(Tuning Tuning, IReadOnlyList<LevelVertex> Ver
         where TVertex : notnull
     {
         var mates = MatchingInvariants.MatesOf(snapshot.Graph.Vertices, snapshot.Solution);
+        var degrees = StatisticsInvariants.CountNeighbours(snapshot.Graph, _ => true);
         var vertices = mates.Select(mate => new LevelVertex(Tuning.Bottom, mate, Tuning.Bottom, null, null, Active: false)).ToArray();
         foreach (var (id, vertex) in snapshot.Names)
         {
             var given = levelOf(vertex) ?? throw new ArgumentException($"{Text.Name(vertex)} has no level.", nameof(levelOf));
             var fault = given.Level < Tuning.Bottom ? "is below level -1"
                 : Math.Pow(tuning.Gamma, given.Level) >= long.MaxValue ? "is higher than any graph has levels"
+                : given.Support < 0 || given.Support > degrees[id] ? "has a support that is negative, or above its degree"
                 : given.TemporarilyFree && mates[id] != MatchingInvariants.Free ? "is both matched and temporarily free"
                 : null;
             vertices[id] = fault is null
@@ -38,7 +40,7 @@ internal sealed record GivenLevels(Tuning Tuning, IReadOnlyList<LevelVertex> Ver
         }
 
         return unoriented.Count == 0
-            ? new GivenLevels(tuning, vertices, filed)
+            ? new GivenLevels(tuning, vertices, filed) { Solution = snapshot.Solution }
             : throw new ArgumentException($"The edge {snapshot.Named(unoriented.Min())} has no direction.", nameof(orientation));
     }
 

@@ -71,10 +71,10 @@ public static class LevelInvariants
         "A matched edge at level ℓ has support above (1−2ε)·γ^ℓ.",
         "§6.1, invariant (e)",
         (view, name, vertex) =>
-            vertex is { Matched: true, Support: { } support } && (1 - (2 * view.Tuning.Epsilon)) * view.Tuning.Power(vertex.Level) is var least && support <= least
+            name.Id == 0 && view is GivenLevels { Unsupported: { } edge } ? new Witness($"{edge} is matched, but neither end gives its {nameof(VertexLevel.Support)}")
+            : vertex is { Matched: true, Support: { } support } && (1 - (2 * view.Tuning.Epsilon)) * view.Tuning.Power(vertex.Level) is var least && support <= least
                 ? new Witness($"{new Edge(name.Id, vertex.Mate)} is matched at level {vertex.Level} with support {support}, which is not above {least:0.###}")
                 : null)
-        .Where(state => state is not GivenLevels { HasSupports: false })
         .Assuming(MatchingInvariants.Disjoint);
 
     /// <summary>(f) No vertex has many low neighbours, counted from the true graph. An active vertex is exempt, and a neighbour inside set-level does not count yet.</summary>

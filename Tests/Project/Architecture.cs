@@ -65,8 +65,17 @@ public sealed class Architecture
         .Should().NotDependOnAny(Types().That().ResideInNamespaceMatching(Folder(Families))).Check(Code);
 
     [Fact]
-    public void OnlyTheDoorCreatesTheMachinesOfAGraph() =>
-        Assert.Equal(["Run`1"], Callers(member => member.DeclaringType.Name == nameof(GrowingGraph) && member.Name.StartsWith(".ctor", StringComparison.Ordinal)));
+    public void OnlyTheDoorCreatesAndUpdatesTheMachinesOfAGraph()
+    {
+        static string[] Of(string type, params string[] methods) => Callers(member => member.DeclaringType.Name == type && methods.Contains(member.Name.Split('(')[0]));
+
+        Assert.Equal(["GrowingGraph", "ReductionAlgorithm"], Of("Algorithm", "Start"));
+        Assert.Equal(["Run`1"], Of("GrowingGraph", ".ctor", "Reserve", "Restart", "Isolate"));
+
+        // The store repeats its log behind the door, before a run begins.
+        Assert.Equal(["GrowingGraph", "JournalingEngine", "Restoration", "Run`1"], Of("GrowingGraph", "Insert", "Delete", "Drain", "Load", "Restore"));
+        Assert.Equal(["GrowingGraph", "JournalingEngine", "LocalEngine"], Of("Engine", "Insert", "Delete", "Drain", "Preprocess"));
+    }
 
     [Fact]
     public void NoListenerCallsBackIntoTheDoor()

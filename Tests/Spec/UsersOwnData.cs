@@ -33,7 +33,7 @@ public sealed class UsersOwnData
         ["levels.b-equal-levels"] = (() => Leveled("ab cd", [1, 1, 0, 0]), () => Leveled("ab cd", [1, 0, 0, 0]), "ab"),
         ["levels.c-free-out-degree"] = (() => Leveled("bc", [-1, 0, 0, -1], "ba bc cd ca"), () => Leveled("bc", [-1, 0, 0, -1]), "a"),
         ["levels.d-orientation"] = (() => Leveled("ab cd", [1, 1, 0, 0]), () => Leveled("ab cd", [0, 0, 1, 1]), "c"),
-        ["levels.e-support"] = (() => Leveled("ab cd", [2, 2, 0, 0]), () => Leveled("ab cd", [3, 3, 0, 0]), "ab"),
+        ["levels.e-support"] = (() => Leveled("ab cd", [0, 0, 0, 0]), () => Leveled("ab cd", [1, 1, 0, 0]), "ab"),
         ["levels.f-low-neighbours"] = (() => Leveled("ab cd", [1, 1, 0, 0], crowding: 1), () => Leveled("ab cd", [0, 0, 0, 0], crowding: 1), "c"),
     };
 
@@ -67,7 +67,7 @@ public sealed class UsersOwnData
                 0 => snapshot.WithTours([Letters(random.Next(14)), Letters(random.Next(2) * 4)]),
                 1 => snapshot.WithTourPositions(_ => random.Next(8) / 7, _ => random.GetItems(odd, random.Next(5))),
                 _ => Refusable(() => snapshot.WithLevels(
-                    _ => new(random.GetItems(odd, 1)[0]) { Support = random.GetItems(odd, 1)[0], TemporarilyFree = random.Next(4) == 0 }, Pairs("ab bc cd ac"), gamma: 2, epsilon: 0.1)) ?? snapshot,
+                    _ => new(random.GetItems(odd, 1)[0]) { Support = random.Next(3) is var support and < 2 ? support : null, TemporarilyFree = random.Next(4) == 0 }, Pairs("ab bc cd ac"), gamma: 2, epsilon: 0.1)) ?? snapshot,
             };
             witnesses += Everything.Where(invariant => invariant.AppliesTo(snapshot)).Count(invariant => invariant.Check(snapshot)?.Witness.Length > 0);
         }
@@ -83,6 +83,28 @@ public sealed class UsersOwnData
         Assert.Contains("not finite", Assert.Throws<ArgumentException>(() => Snapshot.Of([new GraphEdge<int>(1, 2, double.NaN)], [])).Message);
         Assert.Throws<ArgumentException>(() => Leveled("ab cd", [0, 0, 0, 0], orientation: "ab bc cd"));
         Assert.Contains("matching.maximal", Assert.Throws<ArgumentException>(() => Invariants.Named("matching.maximl")).Message);
+    }
+
+    [Theory]
+    [InlineData("ab cd ac", "matching.disjoint")]
+    [InlineData("ab ab cd", "matching.disjoint")]
+    [InlineData("ab cc", "solution.present-edges")]
+    public void LevelsDoNotHideASolutionThatIsNoMatching(string solution, string id) =>
+        Assert.Equal(id, Leveled(solution, [0, 0, 0, 0]).FirstViolation(LevelInvariants.All)?.Invariant.Id);
+
+    [Fact]
+    public void NothingPassesForWantOfData()
+    {
+        var unsupported = Leveled("ab cd", [0, 0, 0, 0]).WithLevels(_ => new(0), Pairs("ab bc cd ac"), gamma: 2, epsilon: 0.1);
+        string? Broken(Invariant invariant) => new Specification(Problem.Matching, "", [invariant]).FirstViolation(With("").Graph, new([], []))?.Invariant;
+
+        Assert.Contains("neither end gives its Support", LevelInvariants.Support.Check(unsupported)?.Witness);
+        Assert.Equal("matching.heavy-matched", Broken(MatchingInvariants.HeavyMatched));
+        Assert.Equal("matching.maximal", Broken(MatchingInvariants.Disjoint.Assuming(MatchingInvariants.Maximal)));
+        Assert.Throws<ArgumentException>(() => With("ab").WithLevels(_ => new(0) { Support = 2 }, Pairs("ab bc cd ac"), gamma: 2, epsilon: 0.1));
+        Assert.Throws<ArgumentOutOfRangeException>(() => ForestInvariants.WithinEpsilon(double.NaN));
+        Assert.Throws<ArgumentOutOfRangeException>(() => MatchingOracle.WithinRatio(double.NaN));
+        Assert.Throws<ArgumentOutOfRangeException>(() => new WeightBuckets(double.NaN));
     }
 
     [Fact]
@@ -132,5 +154,5 @@ public sealed class UsersOwnData
     private static Snapshot<char> Toured(params string[] tours) => With("ab bc cd").WithTours(tours);
 
     private static Snapshot<char> Leveled(string matching, int[] levels, string orientation = "ab bc cd ac", int? crowding = null) =>
-        With(matching).WithLevels(vertex => new(levels[vertex - 'a']) { Support = 4 }, Pairs(orientation), gamma: 2, epsilon: 0.1, crowding);
+        With(matching).WithLevels(vertex => new(levels[vertex - 'a']) { Support = 1 }, Pairs(orientation), gamma: 2, epsilon: 0.1, crowding);
 }

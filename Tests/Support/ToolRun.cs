@@ -18,13 +18,15 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
 
     public static ToolRun Piped(string input, params string[] arguments) => Piped(Encoding.UTF8.GetBytes(input), arguments);
 
-    public static ToolRun Piped(byte[] input, params string[] arguments)
+    public static ToolRun Piped(byte[] input, params string[] arguments) => With(Catalogue.BuiltIn, input, arguments);
+
+    public static ToolRun With(Catalogue catalogue, byte[] input, params string[] arguments)
     {
         // Like a real pipe, it cannot be read twice.
         using var stream = PipeReader.Create(new MemoryStream(input)).AsStream();
         using var output = new StringWriter { NewLine = "\n" };
         using var error = new StringWriter { NewLine = "\n" };
-        var exitCode = Tool.Execute(arguments, new Terminal(stream, output, error) { Program = Program });
+        var exitCode = Tool.Execute(arguments, new Terminal(stream, output, error) { Program = Program, Catalogue = catalogue });
         return new ToolRun(exitCode, output.ToString(), error.ToString());
     }
 

@@ -56,7 +56,7 @@ public sealed class InvariantsOnMyData
     {
         var matching = Snapshot.Of(Road, solution: [(Town.Oslo, Town.Bonn), (Town.Rome, Town.Bari)]);
         Violation<Town>? With(Func<Town, int> levelOf) =>
-            matching.WithLevels(town => new VertexLevel(levelOf(town)) { Support = 2 }, orientation: Road, gamma: 2, epsilon: 0.1).FirstViolation(LevelInvariants.All);
+            matching.WithLevels(town => new VertexLevel(levelOf(town)) { Support = 1 }, orientation: Road, gamma: 2, epsilon: 0.1).FirstViolation(LevelInvariants.All);
 
         Assert.Null(With(_ => 0));
         Assert.Equal("levels.b-equal-levels", With(town => town == Town.Oslo ? 1 : 0)?.Invariant.Id);

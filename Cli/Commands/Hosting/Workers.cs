@@ -25,7 +25,7 @@ internal static class Workers
     /// <summary>Changes the plan's host. Disposing of the result lets the workers go.</summary>
     public static IDisposable Enlist(ref RunPlan plan, HostingRequest request, Terminal terminal)
     {
-        if (plan.Parameters.Settings.GetValueOrDefault("memory") == "local")
+        if (Catalogue.BuiltIn.Contains(plan.Algorithm) && plan.Parameters.Settings.GetValueOrDefault("memory") == "local")
         {
             throw new InputException("--memory local runs without machines, so there is nothing to spread over nodes");
         }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Dmpc.Checking;
+using Dmpc.Checking.Properties;
 using Dmpc.Cli.Hosting;
 using Dmpc.Formats.Values;
 using Dmpc.Model;
@@ -119,6 +120,12 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         catch (ViolationException error)
         {
             return error.Violation;
+        }
+        catch (Exception error) when (run.InCall && Tool.ExitCodeOf(error) is null)
+        {
+            // A machine's program has thrown. Its author needs the step, the trace and the report most of all.
+            run.Blame(new ViolationException(new Violation(Failure.Crash, new Witness($"{error}"))));
+            return run.Violation;
         }
         finally
         {

@@ -181,6 +181,11 @@ internal sealed class GrowingGraph : IDisposable
         for (; _changesTaken < Changes.All.Length; _changesTaken++)
         {
             var (edge, weight, entered) = Changes.All[_changesTaken];
+            if (edge.U < 0 || edge.V >= Capacity.Vertices)
+            {
+                throw new ViolationException(new Violation(Limits.Changes, new Witness($"a change is reported for {edge}, which has an end that is no vertex")));
+            }
+
             if (!(entered ? _solution.TryAdd(edge, weight) : _solution.Remove(edge, out weight)))
             {
                 throw Misreported(edge, entered);

@@ -34,6 +34,9 @@ internal abstract class Run(RunPlan plan)
     /// <summary>What has ended the run, if anything was broken.</summary>
     public Violation? Violation { get; private set; }
 
+    /// <summary>Whether a call is running, or has failed halfway.</summary>
+    public bool InCall { get; protected set; }
+
     /// <summary>The ids of the vertices that exist, in no particular order.</summary>
     public abstract IEnumerable<int> Ids { get; }
 

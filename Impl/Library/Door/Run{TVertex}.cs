@@ -14,7 +14,6 @@ internal sealed class Run<TVertex> : Run, IDisposable
     private readonly RunListener[] _narrators;
     private List<WeightedEdge> _startingEdges;
     private bool _stepOpen;
-    private bool _inCall;
     private bool _disposed;
 
     /// <param name="start">The starting graph, or the saved one. The run takes over its names.</param>
@@ -44,7 +43,7 @@ internal sealed class Run<TVertex> : Run, IDisposable
     public override int IdsUsed => Names.IdsUsed;
 
     /// <summary>Whether every call so far has come to its end, so that another may follow.</summary>
-    public bool IsWhole => !_inCall && !_disposed && Violation is null;
+    public bool IsWhole => !InCall && !_disposed && Violation is null;
 
     /// <summary>What the latest call cost, and beside that, what it cost to make room for it.</summary>
     public (Cost Call, Cost Growth) Costs { get; private set; }
@@ -285,7 +284,7 @@ internal sealed class Run<TVertex> : Run, IDisposable
     {
         Tell(listener => listener.Refused());
         Graph.Ledger.TakeTally();
-        (_stepOpen, _inCall) = (false, false);
+        (_stepOpen, InCall) = (false, false);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -336,7 +335,7 @@ internal sealed class Run<TVertex> : Run, IDisposable
     private void Enter()
     {
         ObjectDisposedException.ThrowIf(_disposed, typeof(DynamicGraph<TVertex>));
-        (_inCall, Costs, Lowered) = IsWhole
+        (InCall, Costs, Lowered) = IsWhole
             ? (true, (Costs.Call, default(Cost)), (WeightedEdge?)null)
             : throw new InvalidOperationException("An earlier call on this graph failed halfway, or is still running.");
     }
@@ -394,7 +393,7 @@ internal sealed class Run<TVertex> : Run, IDisposable
             }
         }
 
-        (Costs, _inCall) = ((Graph.Ledger.TakeTally(), Costs.Growth), false);
+        (Costs, InCall) = ((Graph.Ledger.TakeTally(), Costs.Growth), false);
     }
 
     private void Tell(Action<RunListener> news) => Array.ForEach(Listeners, news);
