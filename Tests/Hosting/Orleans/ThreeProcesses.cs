@@ -9,8 +9,11 @@ namespace Dmpc.Tests.Hosting.Orleans;
 /// <summary>Machines in different processes cannot share anything, so equal traces also show that the local host's share nothing.</summary>
 public sealed class ThreeProcesses(ThreeProcesses.Processes processes) : IClassFixture<ThreeProcesses.Processes>
 {
+    /// <summary>The reduction takes thousands of rounds for a few updates, which is minutes on a busy machine. The longer run covers it.</summary>
+    public static TheoryData<string> InConstantRounds => [.. Catalogue.BuiltIn.Where(algorithm => !algorithm.Claims.Amortized).Select(algorithm => algorithm.Name)];
+
     [Theory]
-    [MemberData(nameof(Story.Algorithms), MemberType = typeof(Story))]
+    [MemberData(nameof(InConstantRounds))]
     public void GiveTheLocalHostsTraceAndSolution(string name) => Compare(name, vertices: 10, rounds: 600);
 
     [Theory]
