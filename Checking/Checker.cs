@@ -17,7 +17,11 @@ public sealed class Checker : RunListener
     private Specification? _specification;
     private TrueGraph _truth = new([]);
     private Func<Edge, bool>? _answers;
+    private LocalCheck? _local;
     private bool _unchecked = true;
+    private bool _applied;
+    private bool _covered = true;
+    private bool _lastCovered = true;
 
     /// <summary>A checker for one graph.</summary>
     /// <param name="mode">Which states it looks at.</param>
@@ -26,6 +30,12 @@ public sealed class Checker : RunListener
 
     /// <summary>How many states it has checked.</summary>
     public long States { get; private set; }
+
+    /// <summary>How many steps it has followed: updates, loads and drains.</summary>
+    public long Steps { get; private set; }
+
+    /// <summary>After how many of the <see cref="Steps"/> the solution was checked: with the whole state, or around the update.</summary>
+    public long StepsCovered { get; private set; }
 
     /// <summary>How many answers to <see cref="UpdateKind.Query"/> have met the oracle. They do while every state is being checked.</summary>
     public long Answers { get; private set; }
@@ -62,18 +72,27 @@ public sealed class Checker : RunListener
     internal static Violation WrongAnswer(Edge pair, bool answer) =>
         new(Limits.Answers, new Witness($"the query about {new Vertex(pair.U)} and {new Vertex(pair.V)} was answered {(answer ? "yes" : "no")}"));
 
-    internal override void Loading(IEnumerable<WeightedEdge> edges) => (_truth, _answers, _unchecked) = (new(edges), null, true);
+    internal override void Loading(IEnumerable<WeightedEdge> edges)
+    {
+        (_truth, _answers, _unchecked) = (new(edges), null, true);
+        _local = _schedule.FillsGaps && LocalCheck.Invariants(Specification).Any() ? new(Subject, _truth) : null;
+    }
 
     internal override void Updated(Edge edge, double? weight, Outcome outcome)
     {
         var expected = weight is { } inserted ? _truth.Insert(edge, inserted) : _truth.Delete(edge);
+        _local?.Touch(edge);
         if (outcome != expected)
         {
             throw new ViolationException(new Violation(Limits.Outcomes, new Witness($"the update of {edge} ended as {outcome}, not as {expected}")));
         }
     }
 
-    internal override void Isolated(int vertex) => _truth.Isolate(vertex);
+    internal override void Isolated(int vertex)
+    {
+        _truth.Isolate(vertex);
+        _local?.Touch(vertex);
+    }
 
     internal override void Answered(Edge? pair, bool answer)
     {
@@ -90,12 +109,32 @@ public sealed class Checker : RunListener
         }
     }
 
-    internal override void Applied(Effect effect) => (_answers, _unchecked) = (null, true);
+    internal override void Applied(Effect effect)
+    {
+        (_answers, _unchecked, _applied) = (null, true, true);
+        if (_schedule.Eager(Subject.Capacity.InputSize))
+        {
+            _local?.Forget();
+        }
+        else
+        {
+            _covered &= _local?.Judge() ?? false;
+        }
+    }
 
     internal override void StepEnded()
     {
-        (_answers, _unchecked) = (null, true);
-        if (_schedule.Due(Subject.Capacity.InputSize))
+        if (!_applied)
+        {
+            _local?.Forget();
+        }
+
+        _local?.StepEnded();
+        var due = _schedule.Due(Subject.Capacity.InputSize);
+        _lastCovered = _applied && _covered && _local is not null;
+        (Steps, StepsCovered) = (Steps + 1, StepsCovered + (_lastCovered ? 1 : 0));
+        (_answers, _unchecked, _applied, _covered) = (null, true, false, true);
+        if (due)
         {
             CheckNow();
         }
@@ -108,7 +147,7 @@ public sealed class Checker : RunListener
         _clock.Start();
         var state = Subject.Engine.Inspect();
         var violation = Specification.FirstViolation(Graph, state);
-        (States, _unchecked) = (States + 1, false);
+        (States, StepsCovered, _unchecked, _lastCovered) = (States + 1, StepsCovered + (_lastCovered ? 0 : 1), false, true);
         _clock.Stop();
         return violation ?? (Misreported(state) is { } witness ? new Violation(Limits.Changes, witness) : null);
     }

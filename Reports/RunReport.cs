@@ -18,6 +18,9 @@ public sealed class RunReport : RunListener, IRoundObserver
     private CostBound _bound;
     private Operation _operation;
 
+    /// <summary>What the page calls the input, such as a file's name.</summary>
+    public string? Input { get; init; }
+
     /// <summary>Whether something besides the run's checker holds the state after every update cycle to the invariants.</summary>
     internal bool EveryCycleChecked { get; init; }
 
@@ -61,13 +64,14 @@ public sealed class RunReport : RunListener, IRoundObserver
         var (name, guarantee) = (run.Algorithm.Name, run.Graph.Specification.Guarantee.Split(": ", 2));
         var cluster = run.Cluster;
         var verdict = violation is null
-            ? Html.Of($"""<p id="verdict" class="holds">No violation{(run.Checker is null ? ", but states were not checked" : "")}</p>""")
+            ? Html.Of($"""<p id="verdict" class="holds">No violation{(run.Checker is null ? ", but states were not checked" : EveryCycleChecked ? "" : $": {RunSummary.Coverage(run.Checker!)}")}</p>""")
             : Html.Of($"""<p id="verdict" class="broken">Step {run.Step} violates <code>{violation.Invariant}</code>: {violation.Witness.Describe(StepRecorder.ShortNames(run))}</p>""");
+        (string Label, string Text)[] source = [.. Input is [_, ..] ? [("input", Input)] : Array.Empty<(string, string)>(), ("seed", Text.Of(run.Plan.Parameters.Seed))];
         var story = _steps.Finish(run, violation);
         var body = Html.Of($"""
             <header><h1><code>{name}</code> keeps {guarantee[0]}</h1>{verdict}</header>
             {(story is null ? Html.Empty : StepSection.Of(story))}
-            <section id="result"><h2>Result</h2><dl>{guarantee.Skip(1).Select(detail => (Label: "guarantee", Text: detail)).Concat(facts).Select(fact => Html.Of($"<dt>{fact.Label}</dt><dd>{fact.Text}</dd>"))}</dl>
+            <section id="result"><h2>Result</h2><dl>{guarantee.Skip(1).Select(detail => (Label: "guarantee", Text: detail)).Concat(source).Concat(facts).Select(fact => Html.Of($"<dt>{fact.Label}</dt><dd>{fact.Text}</dd>"))}</dl>
             {(story is null ? Html.Of($"""<p class="legend">Graphs of up to {StepRecorder.MostVertices} vertices and {StepRecorder.MostEdges} edges also get a step-through.</p>""") : Html.Empty)}</section>
             {(cluster is null ? Html.Empty : CostSection.Of(_costs, _bound.Amortized))}
             {(cluster is null ? Html.Empty : MachineSection.Of(cluster, run.Graph.Ledger))}
@@ -78,15 +82,15 @@ public sealed class RunReport : RunListener, IRoundObserver
 
     private Html Checks(Run run, bool metered, Violation? violation)
     {
-        Html List(IEnumerable<string> ids) =>
-            Html.Of($"""<ul class="checks">{ids.Select(id => Html.Of($"""<li class="{(id == violation?.Invariant ? "broken" : "")}"><code>{id}</code></li>"""))}</ul>""");
+        Html List(IEnumerable<Requirement> checks) =>
+            Html.Of($"""<ul class="checks">{checks.Select(check => Html.Of($"""<li class="{(check.Id == violation?.Invariant ? "broken" : "")}"><code>{check.Id}</code> {check.Statement}</li>"""))}</ul>""");
 
         string[] limits = [Limits.Memory, Limits.WordsSent, Limits.WordsReceived, Limits.Rounds, Limits.ActiveMachines, Limits.WordsPerRound];
         var when = EveryCycleChecked ? Html.Of($"After every update cycle (the oracle only after the last)") : Html.Of($"In {run.Checker?.States:N0} {(run.Checker?.States == 1 ? "state" : "states")}");
         var states = run.Checker is { } checker
-            ? Html.Of($"<p>{when}, against the machines' memory:</p>{List(checker.Invariants.Select(invariant => invariant.Id))}")
+            ? Html.Of($"<p>{when}, against the machines' memory:</p>{List(checker.Invariants)}")
             : Html.Of($"<p>No state was checked.</p>");
-        var rounds = metered ? Html.Of($"<p>In every round and update, by the meter:</p>{List(limits)}") : Html.Of($"<p>Local memory is not metered.</p>");
+        var rounds = metered ? Html.Of($"<p>In every round and update, by the meter:</p>{List(Limits.All.Where(limit => limits.Contains(limit.Id)))}") : Html.Of($"<p>Local memory is not metered.</p>");
         return Html.Of($"""<section id="checked"><h2>What was checked</h2>{states}{rounds}</section>""");
     }
 }

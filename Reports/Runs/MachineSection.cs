@@ -1,5 +1,6 @@
 using Dmpc.Model;
 using Dmpc.Reports.Plots;
+using Dmpc.Reports.Steps;
 using OxyPlot;
 using OxyPlot.Series;
 
@@ -14,7 +15,7 @@ internal static class MachineSection
         <section id="machines"><h2>Machines</h2><div class="plots wide">
         <div>{Memory(cluster, ledger)}<p class="legend">{Plot.Key("at the end", Plot.Blue)}{Plot.Key("the most that any machine ever held", Plot.Orange, LineStyle.Dot)}{Plot.Key("S, the limit", Plot.Red, LineStyle.Dash)}</p></div>
         <div>{Traffic(ledger.Traffic)}</div>
-        </div></section>
+        </div>{(MachineRoles.Legend(cluster.Plan) is [_, ..] roles ? Html.Of($"""<p id="roles" class="legend">{roles}</p>""") : Html.Empty)}</section>
         """);
 
     private static Html Memory(Cluster cluster, CostLedger ledger)

@@ -25,6 +25,7 @@ internal static class RunSummary
             ("result", string.Join(", ", Figures(run).Select(figure => $"{Words(figure.Key)} {ValueOf(figure.Key, figure.Value)}"))),
             .. run.Cluster?.Plan is { } cluster ? Costs(run.Graph, cluster) : [("model", "none: local memory is not metered")],
             ("checked", Checks(run)),
+            .. run.Checker is { } checker && checker.States < checker.Steps ? [("coverage", Coverage(checker))] : Array.Empty<(string, string)>(),
         ];
     }
 
@@ -49,13 +50,24 @@ internal static class RunSummary
         }
     }
 
+    /// <summary>How much a verdict is worth.</summary>
+    public static string Coverage(Checker checker) => checker.States >= checker.Steps ? "every state checked"
+        : $"{checker.States} of {checker.Steps} states checked whole" + (checker.StepsCovered > checker.States ? $", and the matching after {checker.StepsCovered}" : "");
+
+    /// <summary>The mean that the meter allowed, if the run needed more than an amortized bound gives its updates alone.</summary>
+    public static long? AllowedMean(GrowingGraph graph) => graph.Ledger is { Bound.Amortized: true, Rounds: var rounds } && rounds.Mean > graph.Ledger.Bound.Rounds
+        ? (long)Math.Ceiling(rounds.Mean + ((double)graph.Engine.Core.SavedRounds / rounds.Count))
+        : null;
+
     private static IEnumerable<(string, string)> Costs(GrowingGraph graph, ClusterPlan cluster)
     {
         static string Against(Statistic measured, long bound) => FormattableString.Invariant($"max {measured.Max}, mean {measured.Mean:0.#} (bound {bound})");
 
         var (ledger, bound) = (graph.Ledger, graph.Ledger.Bound);
         yield return ("model", $"N = {graph.Capacity.InputSize}: {cluster.Machines} machines of {cluster.MachineWords} words, the fullest held {ledger.PeakMachineWords}");
-        yield return ("rounds per update", Against(ledger.Rounds, bound.Rounds) + (bound.Amortized ? ", amortized" : ""));
+        yield return ("rounds per update", AllowedMean(graph) is { } allowed
+            ? Against(ledger.Rounds, allowed) + $", amortized: {bound.Rounds} for each update, and what starting edges and deleted matches paid in"
+            : Against(ledger.Rounds, bound.Rounds) + (bound.Amortized ? ", amortized" : ""));
         yield return ("active machines", Against(ledger.ActiveMachines, bound.ActiveMachines));
         yield return ("words per round", Against(ledger.WordsPerRound, bound.WordsPerRound));
         yield return ("traffic entropy", ledger.Traffic.Entropy.ToString());

@@ -40,7 +40,7 @@ internal static class Scenes
                     new Link(edge.U, edge.V, weighted && weights.TryGetValue(edge, out var weight) ? FormattableString.Invariant($"{weight:G7}") : null, chosen.Contains(edge))),
             ],
             structures.Panels,
-            run.Graph.Engine.Core is ClusterEngine engine ? MachineRoles.Of(engine) : []);
+            run.Cluster is { } cluster ? MachineRoles.Of(cluster.Plan) : []);
     }
 
     private static Structures StructuresOf(StateView state, Cast cast, bool weighted) => state switch

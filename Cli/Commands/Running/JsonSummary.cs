@@ -39,7 +39,7 @@ internal static class JsonSummary
             },
             ["cost"] = cluster is null ? null : new JsonObject
             {
-                ["rounds"] = Of(ledger.Rounds, ledger.Bound.Rounds),
+                ["rounds"] = Of(ledger.Rounds, RunSummary.AllowedMean(run.Graph) ?? ledger.Bound.Rounds),
                 ["activeMachines"] = Of(ledger.ActiveMachines, ledger.Bound.ActiveMachines),
                 ["wordsPerRound"] = Of(ledger.WordsPerRound, ledger.Bound.WordsPerRound),
                 ["entropyBits"] = entropy.Bits,
@@ -49,6 +49,8 @@ internal static class JsonSummary
             ["checks"] = new JsonObject
             {
                 ["states"] = run.Checker?.States ?? 0,
+                ["steps"] = run.Checker?.Steps ?? 0,
+                ["stepsCovered"] = run.Checker?.StepsCovered ?? 0,
                 ["answers"] = run.Checker?.Answers ?? 0,
                 ["violations"] = run.Violation is { } violation ? new JsonArray(Of(violation, run)) : [],
             },

@@ -38,7 +38,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         HandBackGarbage(inputs.Size);
         _reading.Stop();
 
-        var report = page is null ? null : new RunReport();
+        var report = page is null ? null : new RunReport { Input = string.Join(", then ", new[] { request.Start, inputs.Name }.Where(name => name is [_, ..])) };
         TextWriter? Shown(OutputFile? file) => file is { IsStream: true } && saved is not null ? saved.Hold(file.Writer, explainsFailure: file == trace) : file?.Writer;
         var output = saved?.Hold(terminal.Output) ?? terminal.Output;
         var printer = new Printer(request.Json ? _answers.Add : answer => output.WriteLine(answer ? "yes" : "no"), Shown(changes));
@@ -64,6 +64,11 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         }
 
         IgnoredUpdates.Warn(run, terminal);
+        if (run.Graph.Specification.Problem == Problem.Matching && RunSummary.AllowedMean(run.Graph) is not null)
+        {
+            terminal.Warn("the updates seem to depend on the matching; the expected cost is promised only for updates that do not");
+        }
+
         Lookalikes.Report(Enumerable.Range(0, run.Names.IdsUsed).Select(id => run.Names[id]), terminal.Warn);
         terminal.Output.WriteLine(request.Json ? JsonSummary.Of(run, _answers, seconds) : RunSummary.Of(run));
         return violation is null ? ExitCode.Fine : ExitCode.Violation;

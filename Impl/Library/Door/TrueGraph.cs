@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Dmpc.Model;
 using Dmpc.Spec;
 
@@ -8,7 +9,7 @@ internal sealed class TrueGraph
 {
     private readonly Dictionary<Edge, double> _weights;
 
-    /// <summary>Every edge that a vertex has had since it was last removed. Most inputs remove no vertex, and never build it.</summary>
+    /// <summary>The edges of each vertex, among some that it has lost. It is built when it is first needed.</summary>
     private Dictionary<int, List<Edge>>? _incident;
 
     public TrueGraph(IEnumerable<WeightedEdge> edges) => _weights = edges.ToDictionary(edge => edge.Edge, edge => edge.Weight);
@@ -42,6 +43,17 @@ internal sealed class TrueGraph
 
     public void Isolate(int vertex)
     {
+        if (Incident().Remove(vertex, out var incident))
+        {
+            incident.ForEach(edge => _weights.Remove(edge));
+        }
+    }
+
+    /// <summary>A vertex's edges, some of which may be gone or repeated. It is never much longer than the most that it has had at once.</summary>
+    public ReadOnlySpan<Edge> CandidateEdgesOf(int vertex) => CollectionsMarshal.AsSpan(Incident().GetValueOrDefault(vertex));
+
+    private Dictionary<int, List<Edge>> Incident()
+    {
         if (_incident is null)
         {
             _incident = [];
@@ -51,20 +63,22 @@ internal sealed class TrueGraph
             }
         }
 
-        if (_incident.Remove(vertex, out var incident))
-        {
-            incident.ForEach(edge => _weights.Remove(edge));
-        }
+        return _incident;
     }
 
     private void Index(Edge edge)
     {
-        if (_incident is not null)
+        foreach (var end in _incident is null ? [] : (ReadOnlySpan<int>)[edge.U, edge.V])
         {
-            foreach (var end in (ReadOnlySpan<int>)[edge.U, edge.V])
+            var incident = _incident!.TryGetValue(end, out var known) ? known : _incident[end] = [];
+            if (incident.Count == incident.Capacity && incident.Count >= 16)
             {
-                (_incident.TryGetValue(end, out var incident) ? incident : _incident[end] = []).Add(edge);
+                HashSet<Edge> kept = [];
+                incident.RemoveAll(other => !_weights.ContainsKey(other) || !kept.Add(other));
+                incident.EnsureCapacity(2 * incident.Count);
             }
+
+            incident.Add(edge);
         }
     }
 }

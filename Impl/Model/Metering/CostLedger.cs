@@ -11,6 +11,8 @@ internal struct Statistic
 
     public long Max { get; private set; }
 
+    public readonly long Count => _count;
+
     public readonly double Mean => _count == 0 ? 0 : (double)_sum / _count;
 
     public void Add(long value) => (_sum, _count, Max) = (_sum + value, _count + 1, Math.Max(Max, value));
