@@ -16,6 +16,7 @@ internal sealed class HelpExamples(SynchronousCommandLineAction stock, string pr
         ("run msf edges.txt.gz --check every --json", "Check every state, and print JSON"),
         ("run msf updates.txt --nodes 4 --state run.db --resume", "Run on four processes, and go on from where a crash left off"),
         ("node --cluster 127.0.0.1:6379", "Hold machines for the runs of a cluster"),
+        ("backup run.db monday.db", "Copy a state file, also while a run is using it"),
         ("generate power-law --vertices 1000 --edges 4000 --updates 4000 --seed 7", "Write a stream of updates, for 'dmpc run ALGORITHM -' to read"),
         ("check msf --cases 500", "Test an algorithm on random updates"),
         ("check components --exec ./my-program", "Hold your own program to an algorithm's guarantee"),

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
+using System.Text;
 using Dmpc.Formats;
 
 namespace Dmpc.Cli;
@@ -42,7 +43,7 @@ internal sealed class OutputFile : IDisposable
             }
         }
 
-        Writer = new StreamWriter(_stream, bufferSize: 1 << 16) { NewLine = "\n" };
+        Writer = new OutputStream(_stream, $"'{path}'", live: IsStream).Writer();
     }
 
     public TextWriter Writer { get; }
@@ -73,14 +74,18 @@ internal sealed class OutputFile : IDisposable
     }
 
     /// <summary>Refuses an output that would overwrite an input or another output.</summary>
-    public static void RequireDistinct(IEnumerable<string?> inputs, IEnumerable<string?> outputs)
+    /// <param name="exists">Asks the file system for a path. Null is the real one.</param>
+    public static void RequireDistinct(IEnumerable<string?> inputs, IEnumerable<string?> outputs, Func<string, bool>? exists = null)
     {
         static IEnumerable<string> Files(IEnumerable<string?> paths) => paths.OfType<string>().Where(path => path is not ("" or StandardStream) && !IsDevice(path));
 
-        var taken = Files(inputs).Select(RealPath).ToHashSet();
-        if (Files(outputs).FirstOrDefault(output => !taken.Add(RealPath(output))) is { } clash)
+        var taken = Files(inputs).Select(RealPath).ToList();
+        foreach (var output in Files(outputs))
         {
-            throw new InputException($"cannot write '{clash}': the command also uses that file for something else");
+            var path = RealPath(output);
+            taken.Add(taken.Exists(other => AreOneFile(path, other, exists ?? File.Exists))
+                ? throw new InputException($"cannot write '{output}': the command also uses that file for something else")
+                : path);
         }
     }
 
@@ -97,6 +102,7 @@ internal sealed class OutputFile : IDisposable
         foreach (var file in files.OfType<OutputFile>())
         {
             file.Writer.Flush();
+            file._stream?.Flush(flushToDisk: !file.IsStream);
             file._stream?.Dispose();
         }
 
@@ -126,6 +132,34 @@ internal sealed class OutputFile : IDisposable
         catch (FileNotFoundException)
         {
             return null;
+        }
+    }
+
+    /// <summary>
+    /// Only the file system knows which spellings it takes for one, of case or of accents, and neither file need exist.
+    /// So it is given a file that is named after the output, and asked for that under the other's spelling.
+    /// </summary>
+    private static bool AreOneFile(string output, string other, Func<string, bool> exists)
+    {
+        const int MostLetters = 60;
+        var (name, otherName) = (Path.GetFileName(output), Path.GetFileName(other));
+        var alike = name.Equals(otherName, StringComparison.OrdinalIgnoreCase);
+        if (output == other || (!alike && Ascii.IsValid(name + otherName)))
+        {
+            return output == other;
+        }
+
+        var mark = $"dmpc-{Guid.NewGuid():N}-";
+        string ProbeFor(string path) => Path.Join(Path.GetDirectoryName(path), mark + string.Concat(Path.GetFileName(path).Take(alike ? MostLetters : int.MaxValue)));
+        try
+        {
+            using var probe = new FileStream(ProbeFor(output), FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0, FileOptions.DeleteOnClose);
+            return exists(ProbeFor(other));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // An output cannot be written there either, and is refused for that.
+            return false;
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using Dmpc.Formats;
 using Dmpc.Formats.Lines;
 using Microsoft.Win32.SafeHandles;
@@ -14,9 +13,17 @@ internal static class StandardStreams
 {
     public static Terminal Open()
     {
+        if (!OperatingSystem.IsWindows())
+        {
+            // A limit on file size sends a signal that ends the process without a word. Ignored, it makes the write fail.
+            const int FileTooLarge = 25, Ignore = 1;
+            Signal(FileTooLarge, Ignore);
+        }
+
         var output = !IsOpen(1) ? new Closed() : OpenPipe() is { } pipe ? new Pipe(pipe) : Console.OpenStandardOutput();
-        var writer = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), Pipe.AtomicBytes) { NewLine = "\n" };
-        return new Terminal(IsOpen(0) ? Console.OpenStandardInput() : new Closed(), writer, IsOpen(2) ? Console.Error : TextWriter.Null)
+        var error = new OutputStream(IsOpen(2) ? Console.OpenStandardError() : Stream.Null, "standard error", live: true).Writer(OperatingSystem.IsWindows() ? Console.Error.Encoding : null);
+        error.AutoFlush = true;
+        return new Terminal(IsOpen(0) ? Console.OpenStandardInput() : new Closed(), new OutputStream(output, "standard output", live: true).Writer(), TextWriter.Synchronized(error))
         {
             ErrorIsScreen = !Console.IsErrorRedirected,
             OutputIsScreen = !Console.IsOutputRedirected,
@@ -43,6 +50,9 @@ internal static class StandardStreams
     [DllImport("libc", EntryPoint = "fcntl")]
     private static extern int Control(int descriptor, int command);
 
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint Signal(int signal, nint handler);
+
     private sealed class Closed : OneWayStream
     {
         public override bool CanRead => true;
@@ -51,36 +61,30 @@ internal static class StandardStreams
 
         public override int Read(byte[] buffer, int offset, int count) => throw new InputException("cannot read standard input: it is closed");
 
-        public override void Write(byte[] buffer, int offset, int count) => throw new IOException("cannot write standard output: it is closed");
+        public override void Write(byte[] buffer, int offset, int count) => throw new IOException("it is closed");
     }
 
     private sealed class Pipe(FileStream pipe) : OneWayStream
     {
-        /// <summary>A pipe takes a write of this size whole or not at all, so one that was refused can be repeated.</summary>
-        public static int AtomicBytes => OperatingSystem.IsLinux() ? 4096 : 512;
-
         public override bool CanWrite => true;
 
+        /// <summary>The writes of an <see cref="OutputStream"/> are taken whole or not at all, so one that was refused can be repeated.</summary>
         public override void Write(byte[] buffer, int offset, int count)
         {
             const int BrokenPipe = 32;
-            for (var done = 0; done < count; done += AtomicBytes)
+            try
             {
-                var part = buffer.AsSpan(offset + done, Math.Min(AtomicBytes, count - done));
-                try
-                {
-                    pipe.Write(part);
-                }
-                catch (IOException error) when (error.HResult == BrokenPipe)
-                {
-                    throw new ClosedPipeException();
-                }
-                catch (IOException)
-                {
-                    // A pipe that is full and set not to block. The console's stream waits for room, and reports any other fault.
-                    using var patient = Console.OpenStandardOutput();
-                    patient.Write(part);
-                }
+                pipe.Write(buffer, offset, count);
+            }
+            catch (IOException error) when (error.HResult == BrokenPipe)
+            {
+                throw new ClosedPipeException();
+            }
+            catch (IOException)
+            {
+                // A pipe that is full and set not to block. The console's stream waits for room, and reports any other fault.
+                using var patient = Console.OpenStandardOutput();
+                patient.Write(buffer, offset, count);
             }
         }
     }

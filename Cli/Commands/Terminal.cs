@@ -1,4 +1,5 @@
 using System.Reflection;
+using Dmpc.Cli.Running;
 
 namespace Dmpc.Cli;
 
@@ -13,6 +14,9 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
 
     /// <summary>What a printed command begins with.</summary>
     public string ProgramName => Program.GetName().Name!;
+
+    /// <summary>The bytes that the process may use.</summary>
+    public long Memory { get; init; } = MemoryNeed.Available;
 
     public bool OutputIsScreen { get; init; }
 

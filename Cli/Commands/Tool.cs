@@ -52,6 +52,7 @@ public static class Tool
             ExploreCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             NodeCommand.Create(terminal),
+            BackupCommand.Create(),
             CheckCommand.Create(terminal),
             ServeCommand.Create(terminal),
             DiffCommand.Create(terminal),
@@ -84,7 +85,7 @@ public static class Tool
         }
         catch (Exception error) when (ExitCodeOf(error) is { } exitCode)
         {
-            return exitCode == ExitCode.ClosedPipe ? exitCode : Fail(terminal, exitCode, error.Message);
+            return exitCode == ExitCode.ClosedPipe ? exitCode : Fail(terminal, exitCode, error is OutOfMemoryException and not InsufficientMemoryException ? MemoryNeed.RanOut : error.Message);
         }
     }
 

@@ -10,15 +10,20 @@ namespace Dmpc.Hosting;
 internal sealed class Node : IDisposable
 {
     private readonly IHost _host;
+    private readonly Roster? _roster;
+    private readonly Listing? _listing;
 
-    private Node(IHost host, IPEndPoint gateway) => (_host, Gateway) = (host, gateway);
+    private Node(IHost host, IPEndPoint gateway, Roster? roster, Action<string> note) =>
+        (_host, Gateway, _roster, _listing) = (host, gateway, roster, roster is null ? null : new Listing(roster, gateway, note));
 
     /// <summary>Where runs connect.</summary>
     public IPEndPoint Gateway { get; }
 
-    /// <param name="ports">For runs, and for the other nodes. Null takes free ones.</param>
+    /// <param name="ports">For runs, and the second one that Orleans needs. Null takes free ones.</param>
+    /// <param name="note">Told what the node waits for, and of trouble with Redis.</param>
     /// <exception cref="IOException">The node cannot listen, or cannot join.</exception>
-    public static async Task<Node> Start(Catalogue catalogue, Membership membership, IPAddress address, (int Gateway, int Peers)? ports, CancellationToken stop = default)
+    public static async Task<Node> Start(
+        Catalogue catalogue, Membership membership, IPAddress address, (int Gateway, int Peers)? ports, Action<string>? note = null, CancellationToken stop = default)
     {
         membership.Permit(new IPEndPoint(address, ports?.Gateway ?? 0));
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
@@ -26,22 +31,21 @@ internal sealed class Node : IDisposable
             throw new ParameterException($"A node needs the address by which the others reach it, not {address}.");
         }
 
-        if (membership.Redis is not null)
-        {
-            await membership.RequireRedis();
-        }
-
+        note ??= _ => { };
+        var roster = membership.Redis is null ? null : await Waiting.For(membership.RedisName, Roster.Open(membership), note, stop);
         IHost? host = null;
         try
         {
             var (gateway, peers) = ports ?? Hosts.FreePorts(address);
             host = Hosts.Silo(catalogue, membership, new IPEndPoint(address, peers), gateway);
             await host.StartAsync(stop);
-            return new Node(host, new IPEndPoint(address, gateway));
+            await (roster?.Enter(new IPEndPoint(address, gateway)) ?? Task.CompletedTask);
+            return new Node(host, new IPEndPoint(address, gateway), roster, note);
         }
         catch (Exception error)
         {
             host?.Dispose();
+            roster?.Dispose();
             stop.ThrowIfCancellationRequested();
             var cause = error.GetBaseException();
             throw new IOException($"cannot {(cause is SocketException ? $"listen on {address}" : "join the cluster")}: {cause.Message.Split('\n')[0]}", error);
@@ -51,6 +55,8 @@ internal sealed class Node : IDisposable
     /// <summary>Leaves the cluster, and tells it so if that can be done soon.</summary>
     public void Dispose()
     {
+        _listing?.Dispose();
+        _roster?.Dispose();
         using var patience = new CancellationTokenSource(WorkerLink.Patience);
         Task.WaitAny([_host.StopAsync(patience.Token)], WorkerLink.Patience);
         _host.Dispose();

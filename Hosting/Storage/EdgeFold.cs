@@ -5,6 +5,13 @@ namespace Dmpc.Storage;
 
 internal static class EdgeFold
 {
+    /// <summary>Edges that are sorted already may be too many for memory, and stay a stream.</summary>
+    public static IEnumerable<WeightedEdge> Sorted(IEnumerable<WeightedEdge> edges)
+    {
+        var last = long.MinValue;
+        return edges.All(edge => last < (last = edge.Edge.Word)) ? edges : edges.OrderBy(edge => edge.Edge.Word);
+    }
+
     /// <summary>A graph after a log of updates. Both graphs are sorted by edge and come as streams, so only the log needs room.</summary>
     public static IEnumerable<WeightedEdge> Apply(IEnumerable<WeightedEdge> before, IEnumerable<LogEntry> log)
     {

@@ -23,16 +23,26 @@ internal sealed record Head(string Algorithm, Parameters Parameters, string Stam
 
     public required InputProgress Progress { get; init; }
 
+    public KeptRange Changes { get; init; } = KeptRange.None;
+
+    /// <summary>The <see cref="RunPlan.Least"/> of the latest input, which a resumed run has to keep to.</summary>
+    public Capacity Least { get; init; }
+
+    /// <summary>A head of format version 1 ends early. Its run kept no changes and never shrank.</summary>
     public static Head Read(byte[] bytes)
     {
         using var reader = Bytes.Reader(bytes);
         UInt128 Digest() => new(reader.ReadUInt64(), reader.ReadUInt64());
-        return new Head(
+        var head = new Head(
             reader.ReadString(), reader.ReadParameters(), reader.ReadString(), reader.ReadInt64(), new(reader.ReadInt32(), reader.ReadInt32()), reader.ReadInt32(), reader.ReadInt64())
         {
             Pages = Sections.ToDictionary(section => section, _ => reader.ReadInt32()),
             Progress = new(reader.ReadInt64(), reader.ReadInt64(), Digest(), Digest(), reader.ReadBoolean(), reader.ReadBoolean()),
         };
+        var last = head.Progress.Step + (head.Progress.Drained ? 1 : 0);
+        return reader.BaseStream.Position == bytes.Length
+            ? head with { Changes = KeptRange.None with { Floor = last, Last = last }, Least = head.Capacity }
+            : head with { Changes = new(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32()), Least = new(reader.ReadInt32(), reader.ReadInt32()) };
     }
 
     public byte[] ToBytes() => Bytes.Of(writer =>
@@ -56,5 +66,11 @@ internal sealed record Head(string Algorithm, Parameters Parameters, string Stam
 
         writer.Write(Progress.Unfinished);
         writer.Write(Progress.Drained);
+        writer.Write(Changes.Floor);
+        writer.Write(Changes.Last);
+        writer.Write(Changes.FirstPage);
+        writer.Write(Changes.Pages);
+        writer.Write(Least.Vertices);
+        writer.Write(Least.Edges);
     });
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dmpc.Model;
 using Dmpc.Spec;
@@ -11,6 +12,7 @@ internal sealed class Journal
     private readonly List<string> _names = [];
     private (int Entries, int Names) _mark;
     private int _baseAt;
+    private long _nameBytes;
 
     /// <summary>While the log is being replayed, it is not written again.</summary>
     public bool Muted { get; set; }
@@ -22,6 +24,9 @@ internal sealed class Journal
     public IEnumerable<LogEntry> Pending => _entries.Skip(_baseAt);
 
     public int Marked => _mark.Entries;
+
+    /// <summary>About what the entries would take in the log.</summary>
+    public long PendingBytes => ((long)_entries.Count * Unsafe.SizeOf<LogEntry>()) + _nameBytes;
 
     public static (LogEntry[] Entries, string[] Names) ReadPage(byte[] page)
     {
@@ -43,6 +48,7 @@ internal sealed class Journal
     {
         Add(Event.Named, vertex);
         _names.Add(name);
+        _nameBytes += sizeof(int) + (sizeof(char) * name.Length);
     }
 
     public void Rebase(IReadOnlyList<WeightedEdge> edges) => (Base, _baseAt) = (edges, _entries.Count);
@@ -59,7 +65,7 @@ internal sealed class Journal
         });
         _entries.RemoveRange(0, _mark.Entries);
         _names.RemoveRange(0, _mark.Names);
-        (_baseAt, _mark) = (Math.Max(0, _baseAt - _mark.Entries), default);
+        (_baseAt, _mark, _nameBytes) = (Math.Max(0, _baseAt - _mark.Entries), default, 0);
         return page;
     }
 
@@ -67,6 +73,6 @@ internal sealed class Journal
     {
         _entries.Clear();
         _names.Clear();
-        (Base, _baseAt, _mark) = (null, 0, default);
+        (Base, _baseAt, _mark, _nameBytes, _entries.Capacity, _names.Capacity) = (null, 0, default, 0, 0, 0);
     }
 }

@@ -12,6 +12,9 @@ internal sealed class ForestDeployment : Deployment
     private const int WordsPerElement = 16;
     private const int FewestMachines = 4;
 
+    /// <summary>A starting graph need not be in memory, so a large one is dealt out to a part of the machines at a time.</summary>
+    private const int EdgesPerPass = 1 << 18, MostPasses = 32;
+
     private readonly ForestLayout _layout;
 
     public ForestDeployment(Capacity capacity, int machineWords, long seed, bool minimum, WeightBuckets buckets)
@@ -40,9 +43,13 @@ internal sealed class ForestDeployment : Deployment
             return;
         }
 
-        foreach (var share in edges.GroupBy(edge => LeaderOf(edge.Edge)).OrderBy(share => share.Key))
+        var machinesPerPass = (Plan.Machines / Math.Clamp(edges.Count / EdgesPerPass, 1, MostPasses)) + 1;
+        for (var first = 0; first < Plan.Machines; first += machinesPerPass)
         {
-            cluster.Send<StartingEdges, WeightedEdge>(share.Key, default, [.. share]);
+            foreach (var share in edges.Where(edge => (uint)(LeaderOf(edge.Edge) - first) < machinesPerPass).GroupBy(edge => LeaderOf(edge.Edge)).OrderBy(share => share.Key))
+            {
+                cluster.Send<StartingEdges, WeightedEdge>(share.Key, default, [.. share]);
+            }
         }
 
         changes.Read(cluster.Call(LeaderOf(edges[0].Edge), new Preprocess()));

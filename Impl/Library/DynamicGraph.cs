@@ -6,7 +6,7 @@ namespace Dmpc;
 
 /// <summary>
 /// A simple undirected graph that lives on metered machines, which keep a solution up to date:
-/// a <see cref="DynamicForest{TVertex}"/> or a <see cref="DynamicMatching{TVertex}"/>. It grows as needed.
+/// a <see cref="DynamicForest{TVertex}"/> or a <see cref="DynamicMatching{TVertex}"/>. It grows and shrinks as needed.
 /// </summary>
 /// <remarks>
 /// Methods run on the machines and set <see cref="LastCost"/>. Properties read what the machines have already reported, and cost no rounds.
@@ -38,6 +38,9 @@ public abstract class DynamicGraph<TVertex> : IDisposable
 
     /// <summary>What the algorithm promises, with the invariants that <see cref="TakeSnapshot"/> can be held to.</summary>
     public Specification Specification => Graph.Specification;
+
+    /// <summary>Sees each new vertex before anything changes, and throws to refuse the call.</summary>
+    internal Action<TVertex>? Vet { get; set; }
 
     private protected Run<TVertex> Run { get; }
 
@@ -93,6 +96,7 @@ public abstract class DynamicGraph<TVertex> : IDisposable
             .. (vertices ?? []).Select(vertex => Checked(Update.AddVertex(vertex), nameof(vertices))),
             .. edges.Select(edge => Checked(Update.Insert(edge.U, edge.V, edge.Weight), nameof(edges))),
         ];
+        records.ForEach(record => VetNewVertices(record));
         var (start, before) = (new NamedGraph<TVertex>(Names.Copy()).Apply(records), Names.Count);
         if (EdgeCount > 0)
         {
@@ -183,6 +187,7 @@ public abstract class DynamicGraph<TVertex> : IDisposable
 
     private protected UpdateResult<TVertex> Take(in Update<TVertex> update)
     {
+        VetNewVertices(update);
         try
         {
             var before = Names.Count;
@@ -195,6 +200,24 @@ public abstract class DynamicGraph<TVertex> : IDisposable
     }
 
     private static InvalidOperationException CannotGrow(ParameterException reason) => new($"The graph cannot grow. {reason.Message}");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void VetNewVertices(in Update<TVertex> update)
+    {
+        if (Vet is not null && update.Kind is UpdateKind.InsertEdge or UpdateKind.AddVertex)
+        {
+            VetIfNew(update.First);
+            VetIfNew(update.IsOfVertex ? update.First : update.Second);
+        }
+    }
+
+    private void VetIfNew(TVertex vertex)
+    {
+        if (Find(vertex) is null)
+        {
+            Vet!(vertex);
+        }
+    }
 
     private Update<TVertex> Checked(Update<TVertex> update, string parameter) =>
         (Specification.Problem == Problem.Matching ? update with { Weight = 1 } : update).Valid(parameter);

@@ -34,6 +34,9 @@ public abstract class RunListener
     /// <summary>Whether it needs <see cref="Opens"/> and <see cref="Changed"/>, which take time to spell out.</summary>
     internal virtual bool Narrates => false;
 
+    /// <summary>Whether it needs <see cref="Changed"/>.</summary>
+    internal virtual bool FollowsChanges => Narrates;
+
     private protected Run Run => _run ?? throw new InvalidOperationException($"This {GetType().Name} follows no graph yet. Add it to {nameof(GraphOptions)}.{nameof(GraphOptions.Listeners)}.");
 
     /// <summary>The machines exist, and are empty.</summary>
@@ -44,7 +47,7 @@ public abstract class RunListener
     {
     }
 
-    /// <summary>The graph is about to have exactly these edges.</summary>
+    /// <summary>The graph is about to have exactly these edges. Its vertices may have new ids.</summary>
     internal virtual void Loading(IEnumerable<WeightedEdge> edges)
     {
     }

@@ -21,7 +21,7 @@ public sealed class UpdateResult<TVertex>
     /// <summary>What the meter measured. If the call took several operations, their rounds add up and the other figures are the largest.</summary>
     public Cost Cost { get; }
 
-    /// <summary>What it cost beside <see cref="Cost"/> to make room in a full cluster, by moving the graph to a larger one. Mostly zero.</summary>
+    /// <summary>What it cost beside <see cref="Cost"/> to move the graph to a larger cluster, or to a smaller one. Mostly zero.</summary>
     public Cost GrowthCost { get; }
 
     /// <summary>The answer, if the update was a query.</summary>

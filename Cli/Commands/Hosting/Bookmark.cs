@@ -23,11 +23,15 @@ internal sealed class Bookmark : RunListener, IDisposable
     private bool _draining;
     private bool _finishing;
     private bool _begun;
+    private bool _streamsChanges;
+    private bool _hasStepped;
 
-    public Bookmark(RunRequest request, Terminal terminal)
+    /// <param name="store">Null opens the request's file.</param>
+    public Bookmark(RunRequest request, Terminal terminal, GraphStore<string>? store = null)
     {
         (_request, _terminal) = (request, terminal);
-        Store = new(StateDatabase.Open(Path), name => name, name => name) { Committed = () => _output.Release() };
+        Store = store ?? new(StateDatabase.Open(Path), name => name, name => name);
+        Store.Committed = Release;
         try
         {
             Plan = Store.Open(request.Plan, request.Hosting.SeedGiven);
@@ -41,7 +45,7 @@ internal sealed class Bookmark : RunListener, IDisposable
     }
 
     /// <summary>The request's plan, with the stored parameters.</summary>
-    public RunPlan Plan { get; }
+    public RunPlan Plan { get; private set; }
 
     public GraphStore<string> Store { get; }
 
@@ -71,7 +75,7 @@ internal sealed class Bookmark : RunListener, IDisposable
     public void Match(RunInputs inputs)
     {
         var past = Store.Stored?.Head.Progress ?? default;
-        var start = inputs.GivenStart is { } given ? DigestOf(given) : 0;
+        var start = inputs.GivenStart is var (names, edges) ? DigestOf(names, edges) : 0;
         if (_continues && start != 0 && start != past.StartDigest)
         {
             throw new InputException($"--start is not the starting graph of the last run that '{Path}' holds; leave it out to go on with the stored graph");
@@ -97,8 +101,45 @@ internal sealed class Bookmark : RunListener, IDisposable
             _terminal.Warn($"the last run on '{Path}' stopped after {past.Records} records, and without --resume this input is applied from its first");
         }
 
+        // Steps of the library have been counted on from the input's, whose next ones would have the same numbers.
+        var (history, diverged) = (Store.History, Store.History.Last > past.Step + (past.Drained ? 1 : 0) && (_request.Input is not null || _request.Drain));
+        if (_request.Hosting.ChangesAfter is { } step
+            && (diverged ? $"a program has updated '{Path}' since step {past.Step} of this input, so the changes after step {step} cannot be repeated" : history.Lacks(step)) is { } reason)
+        {
+            throw new InputException($"--changes-after {step}: {reason}. Start again from --solution");
+        }
+
+        if (_continues && (!keepsPlace || diverged))
+        {
+            history.Renumber(keepsPlace ? past.Step : -1);
+        }
+
+        history.Unfollowed = _request.Changes is null;
+        Plan = keepsPlace ? Plan with { Least = Store.Stored!.Head.Least } : Plan;
         _progress = keepsPlace ? past : new InputProgress(Records: 0, Step: 0, Digest: 0, start, Unfinished: true, Drained: false);
         Store.Progress = () => _request.Input is null && keepsPlace ? _progress : _progress with { Digest = _digest.Marked };
+    }
+
+    /// <summary>Writes the kept changes that were asked for, before the run's own.</summary>
+    public void Follow(OutputFile changes)
+    {
+        _streamsChanges = changes.IsStream;
+        foreach (var change in _request.Hosting.ChangesAfter is { } step ? Store.History.After(step) : [])
+        {
+            changes.Writer.WriteLine(Printer.ChangeLine(change.Step, change.Entered, Text.Escape(change.U), Text.Escape(change.V)));
+        }
+
+        changes.Writer.Flush();
+    }
+
+    /// <summary>The file of --changes is in place, so the state need no longer keep them all.</summary>
+    public void ChangesWritten()
+    {
+        if (_request.Changes is not null && (_hasStepped || _request.Hosting.ChangesAfter is not null))
+        {
+            Store.History.Delivered();
+            Store.Trim();
+        }
     }
 
     /// <inheritdoc cref="HeldOutput.Hold"/>
@@ -148,7 +189,7 @@ internal sealed class Bookmark : RunListener, IDisposable
 
     internal override void Loading(IEnumerable<WeightedEdge> edges)
     {
-        if (Store.RebuiltBecause is { } reason)
+        if (!_begun && Store.RebuiltBecause is { } reason)
         {
             _terminal.Note($"rebuilt the machines from the graph in '{Path}', because {reason}; changes to the solution, at step 0: {Run.Graph.Changes.All.Length}");
         }
@@ -170,15 +211,15 @@ internal sealed class Bookmark : RunListener, IDisposable
             _progress = _progress with { Unfinished = unfinished, Drained = _draining || _progress.Drained };
         }
 
-        (_moved, _begun) = (false, true);
+        (_hasStepped, _moved, _begun) = (_hasStepped || _moved || !_continues, false, true);
         _output.Mark();
     }
 
-    private static UInt128 DigestOf(NamedGraph<string> graph)
+    private static UInt128 DigestOf(NameTable<string> names, IEnumerable<WeightedEdge> edges)
     {
         var digest = new InputDigest();
-        var vertices = graph.Names.Ids.Order().Select(id => Update.AddVertex(graph.Names[id]));
-        foreach (var record in vertices.Concat(graph.Weights.OrderBy(pair => pair.Key.Word).Select(pair => Update.Insert(graph.Names[pair.Key.U], graph.Names[pair.Key.V], pair.Value))))
+        var vertices = names.Ids.Order().Select(id => Update.AddVertex(names[id]));
+        foreach (var record in vertices.Concat(EdgeFold.Sorted(edges).Select(edge => Update.Insert(names[edge.Edge.U], names[edge.Edge.V], edge.Weight))))
         {
             digest.Add(in record);
             digest.Mark();
@@ -193,7 +234,17 @@ internal sealed class Bookmark : RunListener, IDisposable
         if (_begun)
         {
             Store.Commit();
-            _output.Release();
+            Release();
+        }
+    }
+
+    /// <summary>A run that has taken no record leaves the changes of an earlier one for whoever missed them.</summary>
+    private void Release()
+    {
+        _output.Release();
+        if (_streamsChanges && _hasStepped)
+        {
+            Store.History.Delivered();
         }
     }
 }

@@ -9,6 +9,9 @@ namespace Dmpc.Cli.Hosting;
 /// <param name="SeedGiven">A saved run keeps its own seed, and refuses only one that was typed.</param>
 internal sealed record HostingRequest(int? Nodes = null, string? Cluster = null, string? Certificate = null, string? State = null, bool Resume = false, bool SeedGiven = false)
 {
+    /// <summary>The step after which the kept changes are repeated.</summary>
+    public long? ChangesAfter { get; init; }
+
     public bool Spread => Nodes is not null || Cluster is not null;
 }
 
@@ -23,10 +26,11 @@ internal sealed class HostingOptions
     private readonly Option<string> _certificate = CertificateOption();
     private readonly Option<string> _state = new("--state") { Description = "Keep the run in this file, or go on with the one that it holds.", HelpName = "FILE" };
     private readonly Option<bool> _resume = new("--resume") { Description = "Skip what --state has already taken of INPUT." };
+    private readonly Option<long?> _changesAfter = new("--changes-after") { Description = "With --resume and --changes, first repeat the changes of the steps after STEP.", HelpName = "STEP" };
 
     public HostingOptions(Command command)
     {
-        foreach (var option in (Option[])[_nodes, _cluster, _certificate, _state, _resume])
+        foreach (var option in (Option[])[_nodes, _cluster, _certificate, _state, _resume, _changesAfter])
         {
             command.Add(option);
         }
@@ -41,12 +45,17 @@ internal sealed class HostingOptions
     {
         var request = new HostingRequest(
             parsed.GetValue(_nodes), parsed.GetValue(_cluster), parsed.GetValue(_certificate), parsed.GetValue(_state), parsed.GetValue(_resume),
-            SeedGiven: parsed.GetResult("--seed") is OptionResult { Implicit: false });
+            SeedGiven: parsed.GetResult("--seed") is OptionResult { Implicit: false })
+        {
+            ChangesAfter = parsed.GetValue(_changesAfter),
+        };
         var fault = request switch
         {
             { Nodes: < 1 } or { Nodes: > MostLocalNodes, Cluster: null } => $"--nodes takes a number from 1, and without --cluster up to {MostLocalNodes}",
             { Certificate: not null, Cluster: null } => "--certificate is for --cluster; the workers of --nodes stay on loopback",
             { Resume: true, State: null } => "--resume needs the --state file to resume from",
+            { ChangesAfter: not null } when !request.Resume || parsed.GetResult("--changes") is null => "--changes-after needs --resume, and --changes to write them to",
+            { ChangesAfter: < -1 } => "--changes-after takes a step from 0, or -1 for the starting graph too",
             { State: "-" } => "--state needs a file, not standard output",
             { State: not null } when plan.Shuffle => "--shuffle cannot go with --state, which has to repeat a run exactly",
             _ => null,

@@ -18,7 +18,7 @@ internal static class NodeCommand
         var cluster = HostingOptions.ClusterOption("The Redis that keeps the cluster's membership, as in 127.0.0.1:6379.");
         var certificate = HostingOptions.CertificateOption();
         var address = new Option<string>("--address") { Description = "The IP address to listen on, by which the others reach this node. The default is loopback.", HelpName = "IP" };
-        var port = new Option<int?>("--port") { Description = "Listen for runs on P, and for other nodes on P+1. The default is two free ports.", HelpName = "P" };
+        var port = new Option<int?>("--port") { Description = "Listen for runs on P. The node also takes P+1. The default is two free ports.", HelpName = "P" };
         var worker = new Option<string>(WorkerOption) { Hidden = true };
         var command = new Command("node", "Join an Orleans cluster, and hold machines for its runs until interrupted.") { cluster, address, port, certificate, worker };
         command.SetAction(parsed => parsed.GetValue(worker) is { } ports
@@ -52,7 +52,7 @@ internal static class NodeCommand
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Leave);
         try
         {
-            using var node = Node.Start(terminal.Catalogue, membership, listening, ports, stop.Token).GetAwaiter().GetResult();
+            using var node = Node.Start(terminal.Catalogue, membership, listening, ports, terminal.Warn, stop.Token).GetAwaiter().GetResult();
             terminal.Output.WriteLine($"ready at {node.Gateway}");
             terminal.Output.Flush();
             stop.Token.WaitHandle.WaitOne();

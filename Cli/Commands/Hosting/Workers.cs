@@ -4,6 +4,7 @@ using Dmpc.Formats;
 using Dmpc.Hosting.Caller;
 using Dmpc.Hosting.Transport;
 using Dmpc.Model;
+using Dmpc.Spec;
 
 namespace Dmpc.Cli.Hosting;
 
@@ -22,8 +23,13 @@ internal static class Workers
 
     public static Membership Membership(string cluster, string? certificate) => new(cluster, certificate is null ? null : ClusterCertificate.Load(certificate));
 
+    /// <inheritdoc cref="StreamedGraph(IEnumerable{Update{string}}, NamedGraph{string}, Action{Effect}, int)"/>
+    /// <returns>The edges, which have to be disposed of.</returns>
+    public static IReadOnlyList<WeightedEdge> Stream(IEnumerable<Update<string>> updates, NamedGraph<string> names, Action<Effect> count) => new StreamedGraph(updates, names, count);
+
     /// <summary>Changes the plan's host. Disposing of the result lets the workers go.</summary>
-    public static IDisposable Enlist(ref RunPlan plan, HostingRequest request, Terminal terminal)
+    /// <param name="watched">Whether a trace or a report reads the messages.</param>
+    public static IDisposable Enlist(ref RunPlan plan, HostingRequest request, Terminal terminal, bool watched)
     {
         if (Catalogue.BuiltIn.Contains(plan.Algorithm) && plan.Parameters.Settings.GetValueOrDefault("memory") == "local")
         {
@@ -33,7 +39,7 @@ internal static class Workers
         Fleet fleet = request.Cluster is { } cluster
             ? new RedisFleet(Membership(cluster, request.Certificate), request.Nodes) { Note = terminal.Warn }
             : new LocalFleet(request.Nodes!.Value, Command(terminal.Program)) { Note = terminal.Warn };
-        HostFactory host = fleet.Host(plan.Algorithm, plan.Parameters, recovers: request.State is not null);
+        HostFactory host = fleet.Host(plan.Algorithm, plan.Parameters, recovers: request.State is not null, watched);
         plan = plan with { Surroundings = plan.Surroundings with { CreateCluster = host } };
         return fleet;
     }

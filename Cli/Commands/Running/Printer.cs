@@ -8,6 +8,9 @@ internal sealed class Printer(Action<bool> answered, TextWriter? changed) : RunL
 {
     internal override bool Narrates => changed is not null;
 
+    /// <summary>A line of --changes, from names that are escaped.</summary>
+    public static string ChangeLine(long step, bool entered, string u, string v) => $"{Text.Of(step)}\t{(entered ? '+' : '-')}\t{u}\t{v}";
+
     public void WriteSolution(TextWriter? output)
     {
         if (output is null)
@@ -28,7 +31,7 @@ internal sealed class Printer(Action<bool> answered, TextWriter? changed) : RunL
     {
         foreach (var change in changes)
         {
-            changed!.WriteLine($"{Text.Of(Run.Step)}\t{(change.Entered ? '+' : '-')}\t{Ends(change.Edge)}");
+            changed!.WriteLine(ChangeLine(Run.Step, change.Entered, Run.NameOf(change.Edge.U), Run.NameOf(change.Edge.V)));
         }
     }
 

@@ -1,3 +1,4 @@
+using Dmpc.Cli.Hosting;
 using Dmpc.Formats;
 using Dmpc.Spec;
 
@@ -11,11 +12,13 @@ internal sealed class RunInputs : IDisposable
     private readonly GraphSource? _input;
     private readonly Terminal _terminal;
     private readonly bool _strict;
+    private readonly MemoryNeed _memory;
+    private IReadOnlyList<WeightedEdge>? _streamed;
 
     /// <param name="past">A saved graph to go on from, and how many of the input's records it has taken.</param>
     public RunInputs(RunRequest request, Terminal terminal, (NamedGraph<string> Graph, long Taken)? past = null)
     {
-        (_terminal, _strict) = (terminal, request.Strict);
+        (_terminal, _strict, _memory) = (terminal, request.Strict, new(request, terminal.Memory));
         if (request.Input is null ? request.Start is null && past is null : request is { Input: StandardInput, Start: StandardInput })
         {
             throw new InputException("give an INPUT, a --start file, or both; at most one of them can be - for standard input");
@@ -24,8 +27,10 @@ internal sealed class RunInputs : IDisposable
         _input = Open(request.Input, request.Reading);
         try
         {
-            GivenStart = request.Start is null ? null : ReadStart(request);
-            Start = past?.Graph ?? GivenStart ?? new NamedGraph<string>();
+            _memory.Require(request.Capacity?.Vertices ?? 0, "--capacity");
+            var given = request.Start is null ? null : ReadStart(request);
+            GivenStart = given is null ? null : (given.Names, _streamed ?? given.Weights.Select(pair => new WeightedEdge(pair.Key, pair.Value)));
+            (Start, StreamedEdges) = past is null ? (given ?? new NamedGraph<string>(), _streamed) : (past.Value.Graph, null);
             Capacity = request.Capacity ?? (IsPipe ? request.Plan.Capacity : Scan(past?.Taken ?? 0));
         }
         catch
@@ -38,7 +43,12 @@ internal sealed class RunInputs : IDisposable
     public NamedGraph<string> Start { get; }
 
     /// <summary>The graph of --start.</summary>
-    public NamedGraph<string>? GivenStart { get; }
+    public (NameTable<string> Names, IEnumerable<WeightedEdge> Edges)? GivenStart { get; }
+
+    /// <summary>The edges of <see cref="Start"/>, if they are on the disk and not in it.</summary>
+    public IReadOnlyList<WeightedEdge>? StreamedEdges { get; }
+
+    public int StartingEdges => StreamedEdges?.Count ?? Start.Weights.Count;
 
     public bool IsPipe => _input is { Rereadable: false };
 
@@ -50,13 +60,17 @@ internal sealed class RunInputs : IDisposable
     public long? Records { get; private set; }
 
     /// <summary>The records and starting edges that are known of.</summary>
-    public long Size => (Records ?? 0) + Start.Weights.Count;
+    public long Size => (Records ?? 0) + StartingEdges;
 
     public bool MayHaveQueries { get; private set; } = true;
 
-    public IEnumerable<Update<string>> Read() => (Records is null ? _input?.Read(_terminal.Warn, _terminal.Note) : _input?.Read(_ => { })) ?? [];
+    public IEnumerable<Update<string>> Read() => _input is null ? [] : Records is null ? _memory.Guard(_input.Read(_terminal.Warn, _terminal.Note), Name) : _input.Read(_ => { });
 
-    public void Dispose() => _input?.Dispose();
+    public void Dispose()
+    {
+        _input?.Dispose();
+        (_streamed as IDisposable)?.Dispose();
+    }
 
     private GraphSource? Open(string? path, ReadOptions options) => path switch
     {
@@ -73,11 +87,31 @@ internal sealed class RunInputs : IDisposable
             : (_input.GiveUpColumns(_terminal.Warn) ? given : new ReadOptions { Encoding = given.Encoding }) with { Format = request.StartFormat, Skip = 0, Window = null };
         using var source = Open(request.Start, options)!;
         var (graph, ignored) = (new NamedGraph<string>(), new Dictionary<string, long>());
-        foreach (var update in source.Read(_terminal.Warn, _terminal.Note))
+        void Count(string? kind, in Update<string> update)
         {
-            if ((update.Kind == UpdateKind.Query ? "a query" : IgnoredUpdates.Describe(graph.Apply(update))) is { } kind)
+            if (kind is not null)
             {
                 ignored[kind] = _strict ? throw IgnoredUpdates.Forbid(kind, update, source.Name) : ignored.GetValueOrDefault(kind) + 1;
+            }
+        }
+
+        bool IsUpdate(Update<string> record)
+        {
+            Count(record.Kind == UpdateKind.Query ? "a query" : null, record);
+            return record.Kind != UpdateKind.Query;
+        }
+
+        // The checks need the edges in memory anyway, and --strict has to know of a repeated edge at its line.
+        var updates = _memory.Guard(source.Read(_terminal.Warn, _terminal.Note), source.Name).Where(IsUpdate);
+        if (request is { Hosting.Spread: true, Check: null, Strict: false })
+        {
+            _streamed = Workers.Stream(updates, graph, effect => Count(IgnoredUpdates.Describe(effect), default));
+        }
+        else
+        {
+            foreach (var update in updates)
+            {
+                Count(IgnoredUpdates.Describe(graph.Apply(update)), update);
             }
         }
 
@@ -87,7 +121,8 @@ internal sealed class RunInputs : IDisposable
 
     private Capacity Scan(long taken)
     {
-        var (graph, records, queries) = (Start.Copy(), 0L, false);
+        var (graph, records, queries) = (StreamedEdges is null ? Start.Copy() : TouchedPart(StreamedEdges), 0L, false);
+        var untouched = StartingEdges - graph.Weights.Count;
         foreach (var update in Read().Where(_ => --taken < 0))
         {
             if (IgnoredUpdates.Describe(graph.Apply(update)) is { } kind && _strict)
@@ -95,7 +130,7 @@ internal sealed class RunInputs : IDisposable
                 throw IgnoredUpdates.Forbid(kind, update, Name);
             }
 
-            if (graph.Peak is { Vertices: > InputLimits.Vertices } or { Edges: > InputLimits.Edges })
+            if (graph.Peak is var peak && (peak.Vertices > InputLimits.Vertices || peak.Edges + untouched > InputLimits.Edges))
             {
                 throw InputException.At(Name, update.Line, $"the graph outgrows the limits of {InputLimits.Vertices} vertices and {InputLimits.Edges} edges");
             }
@@ -104,6 +139,21 @@ internal sealed class RunInputs : IDisposable
         }
 
         (Records, MayHaveQueries) = (records, queries);
-        return graph.Peak;
+        return graph.Peak with { Edges = graph.Peak.Edges + untouched };
+    }
+
+    /// <summary>The starting graph with only those edges that the input names, or whose ends it removes. The others stay throughout.</summary>
+    private NamedGraph<string> TouchedPart(IReadOnlyList<WeightedEdge> edges)
+    {
+        var (named, removed) = (new HashSet<Edge>(), new HashSet<int>());
+        foreach (var update in _input?.Read(_ => { }) ?? [])
+        {
+            if (update.Kind != UpdateKind.Query && Start.Names.TryFind(update.First, out var u))
+            {
+                _ = update.IsOfVertex ? update.Kind == UpdateKind.RemoveVertex && removed.Add(u) : Start.Names.TryFind(update.Second, out var v) && named.Add(new Edge(u, v));
+            }
+        }
+
+        return new(Start.Names.Copy(), edges.Where(edge => named.Contains(edge.Edge) || removed.Contains(edge.Edge.U) || removed.Contains(edge.Edge.V)));
     }
 }

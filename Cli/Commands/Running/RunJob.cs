@@ -24,17 +24,26 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
     private Bookmark? _saved;
     private Update<string> _record;
 
+    /// <summary>Lets a simulation put its own disk under the state file.</summary>
+    public Func<Bookmark>? OpenState { get; init; }
+
     public int Execute()
     {
-        OutputFile.RequireDistinct([request.Input, request.Start], [request.Solution, request.Changes, request.Trace, request.Report, request.Hosting.State]);
+        var state = request.Hosting.State;
+        OutputFile.RequireDistinct([request.Input, request.Start], [state, state is null or "" ? null : state + "-journal", request.Solution, request.Changes, request.Trace, request.Report]);
         using var solution = OutputFile.Create(request.Solution, terminal);
         using var changes = OutputFile.Create(request.Changes, terminal);
         using var trace = OutputFile.Create(request.Trace, terminal);
         using var page = OutputFile.Create(request.Report, terminal);
         _reading.Start();
-        using var saved = _saved = request.Hosting.State is null ? null : new Bookmark(request, terminal);
+        using var saved = _saved = state is null ? null : OpenState?.Invoke() ?? new Bookmark(request, terminal);
         using var inputs = new RunInputs(request, terminal, saved?.ReadPast());
         saved?.Match(inputs);
+        if (changes is not null)
+        {
+            saved?.Follow(changes);
+        }
+
         HandBackGarbage(inputs.Size);
         _reading.Stop();
 
@@ -44,8 +53,8 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         var printer = new Printer(request.Json ? _answers.Add : answer => output.WriteLine(answer ? "yes" : "no"), Shown(changes));
         var strict = request.Strict ? new Strictness(kind => IgnoredUpdates.Forbid(kind, _record, inputs.Name)) : null;
         var checker = request.Check is { } mode ? new Checker(mode) : null;
-        var plan = (saved?.Plan ?? request.Plan) with { Capacity = inputs.Capacity, Trace = Shown(trace) };
-        using var workers = request.Hosting.Spread ? Workers.Enlist(ref plan, request.Hosting, terminal) : null;
+        var plan = (saved?.Plan ?? request.Plan) with { Capacity = inputs.Capacity, StartingEdges = inputs.StreamedEdges, Trace = Shown(trace) };
+        using var workers = request.Hosting.Spread ? Workers.Enlist(ref plan, request.Hosting, terminal, watched: (trace ?? page) is not null) : null;
         using var run = new Run<string>(plan, inputs.Start, strict, checker, report, printer, saved, saved?.Store);
         var violation = Replay(run, inputs);
         var checks = checker?.Elapsed ?? TimeSpan.Zero;
@@ -55,6 +64,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         {
             printer.WriteSolution(solution?.Writer);
             OutputFile.Commit(solution, changes, trace, page);
+            saved?.ChangesWritten();
         }
         else
         {
@@ -89,7 +99,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
                 _preprocessing.Start();
                 var (steps, room) = _saved?.Resumption(inputs) ?? default;
                 run.Start(steps, room);
-                HandBackGarbage(inputs.Start.Weights.Count);
+                HandBackGarbage(inputs.StartingEdges);
                 _preprocessing.Stop();
                 _startingChecks = run.Checker?.Elapsed ?? TimeSpan.Zero;
                 foreach (var batch in Batches(inputs))

@@ -7,7 +7,8 @@ namespace Dmpc.Hosting.Caller;
 /// Runs rounds over the workers. All mail passes through here, where it is put in the order (sender, send sequence) and metered,
 /// so the machines and the meter see just what they see on the local host.
 /// </summary>
-internal sealed class Conductor(Shards shards, MeterGate meter, Scheduler? scheduler, int machines)
+/// <param name="heldWords">The mail that a round keeps in memory. A run whose input is longer calls a page of the machines at a time.</param>
+internal sealed class Conductor(Shards shards, MeterGate meter, Scheduler? scheduler, int machines, int heldWords) : IDisposable
 {
     private const int Nobody = -1;
 
@@ -16,21 +17,24 @@ internal sealed class Conductor(Shards shards, MeterGate meter, Scheduler? sched
     private readonly Mailbag _request = new();
     private readonly Mailbag _replies = new();
     private readonly Mailbag _outputs = new();
-    private Mailbag _posted = new();
-    private Mailbag _travelling = new();
+    private Sack _posted = new(heldWords);
+    private Sack _travelling = new(heldWords);
+    private bool _inPages;
     private int _leader = Nobody;
     private Step _leaderStep;
 
     public Inbox Outputs => _outputs.AsInbox();
 
     /// <summary>Runs rounds, from the caller's messages until nothing is in flight.</summary>
-    public void Run(Mailbag input)
+    public void Run(Sack input)
     {
-        foreach (var bag in (ReadOnlySpan<Mailbag>)[_request, _replies, _outputs, _posted])
+        foreach (var bag in (ReadOnlySpan<Mailbag>)[_request, _replies, _outputs])
         {
             bag.Clear();
         }
 
+        _posted.Clear();
+        _inPages = input.IsSpilled;
         try
         {
             Round(input);
@@ -49,7 +53,14 @@ internal sealed class Conductor(Shards shards, MeterGate meter, Scheduler? sched
         finally
         {
             _leader = Nobody;
+            _travelling.Clear();
         }
+    }
+
+    public void Dispose()
+    {
+        _posted.Dispose();
+        _travelling.Dispose();
     }
 
     /// <summary>Meters the steps in the order of the machines, and queues what they sent.</summary>
@@ -99,14 +110,18 @@ internal sealed class Conductor(Shards shards, MeterGate meter, Scheduler? sched
         }
     }
 
-    private void Round(Mailbag bag)
+    private void Round(Sack bag)
     {
         meter.Round(bag);
         var (hasMail, repliesBefore) = (false, _replies.Count);
         foreach (ref readonly var envelope in bag.Envelopes)
         {
             hasMail |= envelope.Delivery == Delivery.Mail;
-            (envelope.Delivery switch { Delivery.Request => _request, Delivery.Reply => _replies, Delivery.Output => _outputs, _ => null })?.Add(in envelope, bag.Words);
+        }
+
+        foreach (var (envelope, words) in bag.Where(envelope => envelope.Delivery != Delivery.Mail))
+        {
+            (envelope.Delivery switch { Delivery.Request => _request, Delivery.Reply => _replies, _ => _outputs }).Add(in envelope, words);
         }
 
         if (_replies.Count > repliesBefore)
@@ -114,23 +129,24 @@ internal sealed class Conductor(Shards shards, MeterGate meter, Scheduler? sched
             meter.Holds(in _leaderStep, _replies.Length);
         }
 
-        if (hasMail)
+        // A machine sends and receives at most S words, so a page bounds both a batch and its answer.
+        var page = _inPages || bag.IsSpilled ? shards.Page : machines;
+        for (var first = 0; hasMail && first < machines; first += page)
         {
-            Post(bag);
+            Post(bag, first, first + page);
             Take(shards.Deliver(_leader));
         }
     }
 
-    private void Post(Mailbag bag)
+    /// <summary>Queues the mail of the machines from <paramref name="first"/> up to <paramref name="end"/>.</summary>
+    private void Post(Sack bag, int first, int end)
     {
         if (scheduler is null)
         {
-            foreach (ref readonly var envelope in bag.Envelopes)
+            foreach (var (envelope, words) in bag.Where(envelope => envelope.Delivery == Delivery.Mail && envelope.Receiver < end && envelope.Receiver + envelope.Receivers > first))
             {
-                if (envelope.Delivery == Delivery.Mail)
-                {
-                    shards.Post(in envelope, bag.Words);
-                }
+                var receiver = Math.Max(first, envelope.Receiver);
+                shards.Post(envelope with { Receiver = receiver, Receivers = Math.Min(end, envelope.Receiver + envelope.Receivers) - receiver }, words);
             }
 
             return;

@@ -22,13 +22,17 @@ internal abstract class Fleet : IDisposable
     /// <summary>Stands between a link and its grain, for tests to repeat or lose calls.</summary>
     public Func<IWorkerGrain, IWorkerGrain> Intercept { get; init; } = grain => grain;
 
+    /// <summary>Images and a starting graph's rounds travel in pages of at most this many words, so that the caller never needs room for all.</summary>
+    public int PageWords { get; init; } = 1 << 21;
+
     /// <summary>The host that puts an algorithm's machines on these workers.</summary>
     /// <param name="recovers">Whether lost machines are made again. That needs checkpoints, or the record of inputs grows without end.</param>
-    public HostFactory Host(Algorithm algorithm, Parameters parameters, bool recovers) => (deployment, meter, options) =>
+    /// <param name="watched">Whether anybody reads the messages, who needs a whole round in memory.</param>
+    public HostFactory Host(Algorithm algorithm, Parameters parameters, bool recovers, bool watched = true) => (deployment, meter, options) =>
     {
         _stamp = WorkerGrain.StampOf(algorithm);
         var recipe = new ShardRecipe(algorithm.Name, parameters, deployment.Capacity, deployment.Plan.MachineWords, options.Audit);
-        return new SpreadCluster(deployment.Plan, meter, options, new Shards(this, ++_clusters, recipe, deployment.Plan.Machines), recovers);
+        return new SpreadCluster(deployment.Plan, meter, options, new Shards(this, ++_clusters, recipe, deployment.Plan.Machines), recovers, watched ? int.MaxValue : PageWords / 16);
     };
 
     /// <summary>The workers to use from now on. Lost ones are dropped, and replaced if that can be done.</summary>

@@ -6,10 +6,7 @@ using Dmpc.Spec;
 
 namespace Dmpc.Hosting.Caller;
 
-/// <summary>
-/// Workers that are child processes on loopback. Each is a silo with a membership table of its own: with a shared one they
-/// would have to start in turn, and the death of its keeper would take the others along.
-/// </summary>
+/// <summary>Workers that are child processes on loopback.</summary>
 /// <param name="command">
 /// The program and arguments that start a worker, to which its two ports are added. It writes a line when it is ready,
 /// and exits when its standard input ends, which no way of killing this process can prevent.

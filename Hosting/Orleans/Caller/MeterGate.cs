@@ -22,7 +22,7 @@ internal sealed class MeterGate(Meter meter)
     /// <summary>The present piece of work begins again.</summary>
     public void Rewind() => _position = 0;
 
-    public void Round(Mailbag bag)
+    public void Round(Sack bag)
     {
         if (IsNews())
         {

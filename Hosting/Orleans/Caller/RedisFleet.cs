@@ -1,12 +1,10 @@
 using System.Net;
 using Dmpc.Hosting.Transport;
 using Dmpc.Spec;
-using Microsoft.Extensions.DependencyInjection;
-using Orleans.Messaging;
 
 namespace Dmpc.Hosting.Caller;
 
-/// <summary>The nodes of a standing cluster, as its membership table in Redis lists them.</summary>
+/// <summary>The nodes of a standing cluster, as its <see cref="Roster"/> lists them.</summary>
 /// <param name="wanted">How many nodes to use. Null takes all. After a loss, fewer will do.</param>
 internal sealed class RedisFleet(Membership membership, int? wanted) : Fleet
 {
@@ -37,15 +35,12 @@ internal sealed class RedisFleet(Membership membership, int? wanted) : Fleet
     {
         try
         {
-            await membership.RequireRedis();
-            using var directory = Hosts.Directory(membership);
-            var table = directory.Services.GetRequiredService<IGatewayListProvider>();
-            await table.InitializeGatewayListProvider();
-            return [.. (await table.GetGateways()).Select(uri => new IPEndPoint(IPAddress.Parse(uri.Host), uri.Port)).Distinct().OrderBy(NameOf, StringComparer.Ordinal)];
+            using var roster = await Waiting.For(membership.RedisName, Roster.Open(membership), Note);
+            return await roster.Gateways();
         }
-        catch (Exception error) when (!needed || error is not IOException)
+        catch (IOException) when (!needed)
         {
-            return needed ? throw new IOException($"cannot read the cluster's members from {membership.RedisName}: {error.Message}", error) : [];
+            return [];
         }
     }
 
@@ -54,7 +49,7 @@ internal sealed class RedisFleet(Membership membership, int? wanted) : Fleet
         var client = Hosts.Client(membership, gateway);
         try
         {
-            return await Connect(NameOf(gateway), client, () => { });
+            return await Waiting.For(NameOf(gateway), Connect(NameOf(gateway), client, () => { }), Note);
         }
         catch (Exception error)
         {

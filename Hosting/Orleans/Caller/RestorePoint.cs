@@ -1,27 +1,27 @@
-using Dmpc.Model;
-
 namespace Dmpc.Hosting.Caller;
 
 /// <summary>A state that the machines once had, and all that the caller has handed them since. They are a function of the two.</summary>
 /// <param name="images">Null stands for new machines.</param>
-internal sealed class RestorePoint(IReadOnlyList<long[]>? images)
+/// <param name="heldWords">How much of that stays in memory.</param>
+internal sealed class RestorePoint(IReadOnlyList<long[]>? images, int heldWords) : IDisposable
 {
-    private readonly Mailbag _messages = new();
-    private readonly List<int> _ends = [];
+    private readonly Sack _messages = new(heldWords);
+    private readonly List<int> _lengths = [];
 
     public IReadOnlyList<long[]>? Images => images;
 
-    /// <summary>The input of each run in turn, in a bag that is used again for the next.</summary>
-    public IEnumerable<Mailbag> Inputs
+    /// <summary>The input of each run in turn, in a sack that is used again for the next.</summary>
+    public IEnumerable<Sack> Inputs
     {
         get
         {
-            var (input, next) = (new Mailbag(), 0);
-            foreach (var end in _ends)
+            using var input = new Sack(heldWords);
+            using var messages = _messages.Where(_ => true).GetEnumerator();
+            foreach (var length in _lengths)
             {
-                for (input.Clear(); next < end; next++)
+                for (input.Clear(); input.Count < length && messages.MoveNext();)
                 {
-                    input.Add(in _messages.Envelopes[next], _messages.Words);
+                    input.Add(messages.Current.Envelope, messages.Current.Words);
                 }
 
                 yield return input;
@@ -29,13 +29,15 @@ internal sealed class RestorePoint(IReadOnlyList<long[]>? images)
         }
     }
 
-    public void Add(Mailbag input)
+    public void Add(Sack input)
     {
-        foreach (ref readonly var envelope in input.Envelopes)
+        foreach (var (envelope, words) in input.Where(_ => true))
         {
-            _messages.Add(in envelope, input.Words);
+            _messages.Add(in envelope, words);
         }
 
-        _ends.Add(_messages.Count);
+        _lengths.Add(input.Count);
     }
+
+    public void Dispose() => _messages.Dispose();
 }

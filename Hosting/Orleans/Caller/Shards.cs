@@ -10,16 +10,13 @@ namespace Dmpc.Hosting.Caller;
 /// </summary>
 internal sealed class Shards(Fleet fleet, int cluster, ShardRecipe recipe, int machines)
 {
-    /// <summary>Images travel in pages of about this many words, so that the caller never needs room for all of them.</summary>
-    private const int PageWords = 1 << 21;
-
     private IReadOnlyList<WorkerLink> _links = [];
     private Mailbag[] _mail = [];
 
     public int Workers => _links.Count;
 
     /// <summary>How many machines make a page.</summary>
-    public int Page => Math.Max(1, PageWords / recipe.MachineWords);
+    public int Page => Math.Max(1, fleet.PageWords / recipe.MachineWords);
 
     public Action<string> Note => fleet.Note;
 

@@ -15,11 +15,13 @@ internal sealed class SpreadCluster : Cluster
     private readonly Shards _shards;
     private readonly MeterGate _gate;
     private readonly Conductor _conductor;
-    private readonly Mailbag _input = new();
+    private readonly Sack _input;
+    private readonly int _heldWords;
     private readonly long _seed;
     private RestorePoint? _restorePoint;
 
-    public SpreadCluster(ClusterPlan plan, Meter meter, HostOptions options, Shards shards, bool recovers)
+    /// <param name="heldWords">The mail that the caller keeps in memory. More goes through temporary files.</param>
+    public SpreadCluster(ClusterPlan plan, Meter meter, HostOptions options, Shards shards, bool recovers, int heldWords)
         : base(plan, meter)
     {
         if (options.Scheduler is not null && (recovers || options.Scheduler is not ShufflingScheduler))
@@ -27,8 +29,10 @@ internal sealed class SpreadCluster : Cluster
             throw new NotSupportedException("Workers make their own draws, and a recovery cannot repeat a scheduler's choices.");
         }
 
-        (_shards, _gate, _seed, _restorePoint) = (shards, new MeterGate(meter), options.Seed, recovers ? new RestorePoint(null) : null);
-        _conductor = new Conductor(shards, _gate, options.Scheduler, plan.Machines);
+        // A scheduler orders whole inboxes by their words.
+        _heldWords = options.Scheduler is null ? heldWords : int.MaxValue;
+        (_shards, _gate, _seed, _restorePoint) = (shards, new MeterGate(meter), options.Seed, recovers ? new RestorePoint(null, _heldWords) : null);
+        (_input, _conductor) = (new(_heldWords), new(shards, _gate, options.Scheduler, plan.Machines, _heldWords));
         Persist(() => _conductor.Take(_shards.Create()));
     }
 
@@ -56,7 +60,11 @@ internal sealed class SpreadCluster : Cluster
         }
     }
 
-    public override void SavedAs(IReadOnlyList<long[]> images) => _restorePoint = _restorePoint is null ? null : new RestorePoint(images);
+    public override void SavedAs(IReadOnlyList<long[]> images)
+    {
+        _restorePoint?.Dispose();
+        _restorePoint = _restorePoint is null ? null : new RestorePoint(images, _heldWords);
+    }
 
     public override IReadOnlyList<Machine> Inspect() =>
     [
@@ -78,6 +86,9 @@ internal sealed class SpreadCluster : Cluster
     public override void Dispose()
     {
         _shards.Release();
+        _input.Dispose();
+        _conductor.Dispose();
+        _restorePoint?.Dispose();
         base.Dispose();
     }
 

@@ -16,7 +16,11 @@ internal static class Hosts
     /// <summary>A process's first connection compiles Orleans and TLS. On a busy host that outlasts Orleans' own 5 seconds.</summary>
     public static TimeSpan ConnectionPatience { get; } = TimeSpan.FromSeconds(45);
 
-    /// <param name="peers">Where the silo listens for other silos.</param>
+    /// <summary>
+    /// A silo that is an Orleans cluster by itself. Nodes never call each other, and in a common one they would
+    /// wait for dead members when they join, and vote a slow member dead.
+    /// </summary>
+    /// <param name="peers">Where Orleans has it listen for other silos.</param>
     /// <param name="gatewayPort">Where it listens for callers, at the same address.</param>
     public static IHost Silo(Catalogue catalogue, Membership membership, IPEndPoint peers, int gatewayPort)
     {
@@ -26,7 +30,7 @@ internal static class Hosts
             silo.Services.AddSingleton(catalogue);
             silo.ConfigureEndpoints(peers.Address, peers.Port, gatewayPort, listenOnAnyHostAddress: false);
             silo.Configure<GrainCollectionOptions>(options => options.CollectionAge = Abandonment);
-            _ = membership.Redis is { } redis ? silo.UseRedisClustering(options => options.ConfigurationOptions = redis) : silo.UseDevelopmentClustering(peers);
+            silo.UseDevelopmentClustering(peers);
             if (membership.Certificate is not null)
             {
                 silo.UseTls(membership.Secure);
@@ -53,10 +57,6 @@ internal static class Hosts
             }
         }));
     }
-
-    /// <summary>A client for reading the membership table. It is never started.</summary>
-    public static IHost Directory(Membership membership) =>
-        Build(builder => builder.UseOrleansClient(client => client.UseRedisClustering(options => options.ConfigurationOptions = membership.Redis)));
 
     /// <summary>Two ports that are free now. Orleans cannot be given port 0.</summary>
     public static (int First, int Second) FreePorts(IPAddress address)

@@ -68,18 +68,4 @@ internal sealed class Membership
         tls.RemoteCertificateValidation = (shown, _, _) => shown.RawDataMemory.Span.SequenceEqual(Certificate!.RawDataMemory.Span);
         tls.OnAuthenticateAsClient = (_, options) => options.TargetHost = "dmpc";
     }
-
-    /// <summary>Orleans keeps trying a Redis that is not there, so this fails in its place.</summary>
-    public async Task RequireRedis()
-    {
-        try
-        {
-            await using var connection = await ConnectionMultiplexer.ConnectAsync(_redis!.Clone());
-            await connection.GetDatabase().PingAsync();
-        }
-        catch (Exception error) when (error is RedisException or TimeoutException)
-        {
-            throw new IOException($"cannot use {RedisName}: it does not answer, or refuses the connection string");
-        }
-    }
 }

@@ -6,10 +6,16 @@ namespace Dmpc;
 
 /// <summary>
 /// What stands behind the door: an algorithm over vertex ids. Asked for more room, it doubles n or m, and the machines hand their graph
-/// to a larger cluster. It also keeps the caller's copy of the solution, built from the reported changes and never shown to a machine.
+/// to a larger cluster; a graph that has dwindled moves to a smaller one. It also keeps the caller's copy of the solution, built from the reported changes and never shown to a machine.
 /// </summary>
 internal sealed class GrowingGraph : IDisposable
 {
+    /// <summary>A graph moves when it is below one part in this many of its capacity, and gets twice what it has. So moves are far apart.</summary>
+    private const int SparseShare = 8;
+
+    /// <summary>A cluster for a smaller input has machines of about the least size, and little to give back.</summary>
+    private const int SmallestShrinking = 4096;
+
     private readonly Algorithm _algorithm;
     private readonly Parameters _parameters;
     private readonly Surroundings _surroundings;
@@ -29,6 +35,9 @@ internal sealed class GrowingGraph : IDisposable
 
     public Capacity Capacity { get; private set; }
 
+    /// <summary>The capacity that it never shrinks below.</summary>
+    public Capacity Least { get; init; }
+
     public Engine Engine { get; private set; }
 
     public CostLedger Ledger { get; } = new();
@@ -41,7 +50,7 @@ internal sealed class GrowingGraph : IDisposable
     public IReadOnlyDictionary<Edge, double> Solution => _solution;
 
     /// <summary>The changes since <see cref="BeginStep"/>.</summary>
-    public ChangeLog Changes { get; } = new();
+    public ChangeLog Changes { get; private set; } = new();
 
     [MethodImpl(Hot.Path)]
     public void BeginStep()
@@ -93,6 +102,31 @@ internal sealed class GrowingGraph : IDisposable
         {
             Rebuild(Holding(vertices, edges));
         }
+    }
+
+    /// <summary>Whether a graph with this many vertices should <see cref="Shrink"/>. It depends on no history, so a resumed run shrinks when an unbroken one does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsSparse(int vertices) =>
+        SparseShare * ((long)vertices + EdgeCount) < Capacity.InputSize && Capacity.InputSize >= Math.Max(SmallestShrinking, SparseShare / 2 * Least.InputSize) && Changes.All.IsEmpty;
+
+    /// <summary>Moves to a smaller cluster, and returns the edges under their new ids.</summary>
+    /// <param name="newIds">They keep the vertices' order.</param>
+    /// <param name="renumbered">Called between the last use of the old ids and the first of the new.</param>
+    public IReadOnlyList<WeightedEdge> Shrink(int vertices, int[] newIds, Action renumbered)
+    {
+        static int Fit(int present, int least, int most) => Math.Min(most, Math.Max(least, 2 * present));
+        Edge Renumbered(Edge edge) => new(newIds[edge.U], newIds[edge.V]);
+        var smaller = new Capacity(Fit(vertices, Least.Vertices, Capacity.Vertices), Fit(EdgeCount, Least.Edges, Capacity.Edges));
+        List<WeightedEdge> edges = [.. Engine.Export().Select(edge => edge with { Edge = Renumbered(edge.Edge) }).OrderBy(edge => edge.Edge)];
+        (var before, _solution, Changes) = (_solution, new(), new());
+        foreach (var (edge, weight) in before)
+        {
+            _solution.TryAdd(Renumbered(edge), weight);
+        }
+
+        renumbered();
+        Rebuild(smaller, edges);
+        return edges;
     }
 
     /// <summary>Inserts an edge that is present, or that there is room for.</summary>
@@ -159,13 +193,13 @@ internal sealed class GrowingGraph : IDisposable
     private Capacity Holding(int vertices, int edges) =>
         new(Doubled(Capacity.Vertices, vertices, Capacity.MostVertices, "vertices"), Doubled(Capacity.Edges, edges, Capacity.MostEdges, "edges"));
 
-    private void Rebuild(Capacity larger, IReadOnlyList<WeightedEdge>? edges = null)
+    private void Rebuild(Capacity capacity, IReadOnlyList<WeightedEdge>? edges = null)
     {
-        // Starting first means that a refusal, of machines too small for the larger graph, changes nothing.
-        var successor = _surroundings.Wrap(_algorithm.Start(larger, _parameters, _surroundings, Ledger));
+        // Starting first means that a refusal, of machines too small for a larger graph, changes nothing.
+        var successor = _surroundings.Wrap(_algorithm.Start(capacity, _parameters, _surroundings, Ledger));
         edges ??= [.. Engine.Export().OrderBy(edge => edge.Edge)];
         Engine.Dispose();
-        (Engine, Capacity) = (successor, larger);
+        (Engine, Capacity) = (successor, capacity);
         Rebuilds++;
         foreach (var edge in _solution.Keys.Order())
         {

@@ -4,17 +4,24 @@ namespace Dmpc;
 internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null)
     where TName : notnull
 {
+    /// <summary>A bipartite graph has two.</summary>
+    private const int MostRanges = 2;
+
     private readonly Dictionary<TName, int> _ids = new(comparer);
     private readonly List<TName> _names = [];
     private readonly List<int> _free = [];
 
-    public int Count => _ids.Count;
+    /// <summary>The vertices of the first <see cref="_numbered"/> ids, which are in neither <see cref="_ids"/> nor <see cref="_names"/>.</summary>
+    private NumberedNames[] _ranges = [];
+    private int _numbered;
+
+    public int Count => _numbered + _ids.Count;
 
     /// <summary>The ids ever handed out, which is the most vertices that existed at once.</summary>
-    public int IdsUsed => _names.Count;
+    public int IdsUsed => _numbered + _names.Count;
 
     /// <summary>The ids in use.</summary>
-    public IEnumerable<int> Ids => _ids.Values;
+    public IEnumerable<int> Ids => Enumerable.Range(0, _numbered).Concat(_ids.Values);
 
     public IEqualityComparer<TName> Comparer => _ids.Comparer;
 
@@ -27,7 +34,7 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
     public Action<int>? Removed { get; set; }
 
     /// <summary>The vertex that has an id, or had it last.</summary>
-    public TName this[int id] => _names[id];
+    public TName this[int id] => id >= _numbered ? _names[id - _numbered] : (TName)(object)(id < _ranges[0].Count ? _ranges[0][id] : _ranges[1][id - _ranges[0].Count]);
 
     /// <summary>The table whose indexer and <see cref="Free"/> give these lists.</summary>
     public static NameTable<TName> Of(IReadOnlyList<TName> names, IReadOnlyList<int> free)
@@ -45,7 +52,7 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
 
     public NameTable<TName> Copy()
     {
-        var copy = new NameTable<TName>(_ids.Comparer);
+        var copy = new NameTable<TName>(_ids.Comparer) { _ranges = [.. _ranges], _numbered = _numbered };
         copy._names.AddRange(_names);
         copy._free.AddRange(_free);
         foreach (var (name, id) in _ids)
@@ -56,12 +63,51 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
         return copy;
     }
 
-    public bool TryFind(TName name, out int id) => _ids.TryGetValue(name, out id);
+    /// <summary>The present vertices under the ids from 0, in the same order, and for each id of this table the new one.</summary>
+    public (NameTable<TName> Names, int[] NewIds) Compacted()
+    {
+        var (table, newIds) = (new NameTable<TName>(_ids.Comparer) { _ranges = [.. _ranges], _numbered = _numbered }, new int[IdsUsed]);
+        foreach (var id in Ids.Order())
+        {
+            newIds[id] = id < _numbered ? id : table.Add(this[id]);
+        }
+
+        return (table, newIds);
+    }
+
+    public bool TryFind(TName name, out int id) => (_numbered > 0 && (id = NumberedId(name)) >= 0) || _ids.TryGetValue(name, out id);
+
+    /// <summary>Adds a vertex, which is new and which a header has declared.</summary>
+    public void Declare(TName name)
+    {
+        if (name is not string text || _names.Count > 0 || !ReferenceEquals(Comparer, EqualityComparer<string>.Default))
+        {
+            Add(name);
+            return;
+        }
+
+        if (_ranges is [.., var last] && last.Then(text) is { } longer)
+        {
+            _ranges[^1] = longer;
+        }
+        else if (_ranges.Length < MostRanges && NumberedNames.Of(text) is { } range)
+        {
+            _ranges = [.. _ranges, range];
+        }
+        else
+        {
+            Add(name);
+            return;
+        }
+
+        _numbered++;
+        Added?.Invoke(_numbered - 1);
+    }
 
     /// <summary>The id of a vertex, which is added if it is new.</summary>
     public int Add(TName name)
     {
-        if (_ids.TryGetValue(name, out var id))
+        if (TryFind(name, out var id))
         {
             return id;
         }
@@ -70,11 +116,11 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
         {
             id = _free[^1];
             _free.RemoveAt(_free.Count - 1);
-            _names[id] = name;
+            _names[id - _numbered] = name;
         }
         else
         {
-            id = _names.Count;
+            id = IdsUsed;
             _names.Add(name);
         }
 
@@ -85,10 +131,33 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
 
     public void Remove(TName name)
     {
+        if (_numbered > 0 && NumberedId(name) >= 0)
+        {
+            SpellOut();
+        }
+
         if (_ids.Remove(name, out var id))
         {
             _free.Add(id);
             Removed?.Invoke(id);
         }
+    }
+
+    private int NumberedId(TName name)
+    {
+        var text = (string)(object)name;
+        return _ranges[0].IndexOf(text) is >= 0 and var id ? id : _ranges is [var first, var second] && second.IndexOf(text) is >= 0 and var index ? first.Count + index : -1;
+    }
+
+    /// <summary>A range can have no gap.</summary>
+    private void SpellOut()
+    {
+        _names.InsertRange(0, [.. Enumerable.Range(0, _numbered).Select(id => this[id])]);
+        for (var id = 0; id < _numbered; id++)
+        {
+            _ids.Add(_names[id], id);
+        }
+
+        (_ranges, _numbered) = ([], 0);
     }
 }

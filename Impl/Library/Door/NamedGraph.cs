@@ -9,6 +9,7 @@ internal sealed class NamedGraph<TVertex>
 {
     private readonly TrueGraph _graph;
     private int _mostEdges;
+    private int _mostVertices;
 
     public NamedGraph(NameTable<TVertex>? names = null, IEnumerable<WeightedEdge>? edges = null)
     {
@@ -28,7 +29,7 @@ internal sealed class NamedGraph<TVertex>
     public List<WeightedEdge> StartingEdges() => [.. KeepsOrder ? _graph.Edges : _graph.Edges.OrderBy(edge => edge.Edge)];
 
     /// <summary>The most vertices and the most edges that were present at once.</summary>
-    public Capacity Peak => new(Names.IdsUsed, _mostEdges);
+    public Capacity Peak => new(Math.Max(_mostVertices, Names.Count), _mostEdges);
 
     /// <summary>A copy whose most edges are those present now.</summary>
     public NamedGraph<TVertex> Copy() => new(Names.Copy(), _graph);
@@ -54,11 +55,15 @@ internal sealed class NamedGraph<TVertex>
                 return Names.TryFind(update.First, out var u) && Names.TryFind(update.Second, out var v) && _graph.Delete(new Edge(u, v)) == Outcome.Deleted
                     ? Effect.Applied
                     : Effect.AbsentEdge;
-            case UpdateKind.AddVertex or UpdateKind.DeclareVertex:
+            case UpdateKind.DeclareVertex when !Names.TryFind(update.First, out _):
+                Names.Declare(update.First);
+                return Effect.None;
+            case UpdateKind.AddVertex:
                 var before = Names.Count;
                 Names.Add(update.First);
-                return update.Kind == UpdateKind.DeclareVertex ? Effect.None : Names.Count > before ? Effect.Applied : Effect.PresentVertex;
+                return Names.Count > before ? Effect.Applied : Effect.PresentVertex;
             case UpdateKind.RemoveVertex when Names.TryFind(update.First, out var vertex):
+                _mostVertices = Peak.Vertices;
                 _graph.Isolate(vertex);
                 Names.Remove(update.First);
                 return Effect.Applied;

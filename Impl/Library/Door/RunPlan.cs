@@ -11,6 +11,12 @@ internal sealed record RunPlan(Algorithm Algorithm)
     /// <summary>The capacity to start with. It is raised to that of the starting graph, and doubles when it fills up.</summary>
     public Capacity Capacity { get; init; } = new(Vertices: 16, Edges: 16);
 
+    /// <summary>The capacity that it never shrinks below. Null is <see cref="Capacity"/>.</summary>
+    public Capacity? Least { get; init; }
+
+    /// <summary>The starting graph's edges, sorted, if they are kept apart from its names. They need not be in memory.</summary>
+    public IReadOnlyList<WeightedEdge>? StartingEdges { get; init; }
+
     /// <summary>Set if a listener puts a saved graph onto the machines: the capacity that it was saved with.</summary>
     public Capacity? Saved { get; init; }
 

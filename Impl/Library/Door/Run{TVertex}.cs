@@ -12,7 +12,9 @@ internal sealed class Run<TVertex> : Run, IDisposable
     where TVertex : notnull
 {
     private readonly RunListener[] _narrators;
-    private List<WeightedEdge> _startingEdges;
+    private readonly RunListener[] _followers;
+    private readonly bool _publishes;
+    private IReadOnlyList<WeightedEdge> _startingEdges;
     private bool _stepOpen;
     private bool _disposed;
 
@@ -21,16 +23,18 @@ internal sealed class Run<TVertex> : Run, IDisposable
     public Run(RunPlan plan, NamedGraph<TVertex> start, params IEnumerable<RunListener?> listeners)
         : base(plan)
     {
-        (Names, _startingEdges) = (start.Names, start.StartingEdges());
+        (Names, _startingEdges) = (start.Names, plan.StartingEdges ?? start.StartingEdges());
         var trace = plan.Trace is null ? null : new TraceWriter(plan.Trace, $"{plan.Algorithm}, seed {Text.Of(plan.Parameters.Seed)}", NameOf);
         Listeners = [.. listeners.Prepend(trace is null ? null : new Tracer(trace, plan.ForLibrary)).OfType<RunListener>()];
         _narrators = Array.FindAll(Listeners, listener => listener.Narrates);
+        _followers = Array.FindAll(Listeners, listener => listener.FollowsChanges);
+        _publishes = plan.ForLibrary || _followers.Length > 0;
 
         IRoundObserver[] observers = [.. Listeners.Append<object?>(trace).Append(plan.Surroundings.Observer).OfType<IRoundObserver>()];
         var audience = observers.Length == 0 ? null : new Audience(observers);
         var host = plan.Shuffle ? plan.Surroundings.Host with { Scheduler = new ShufflingScheduler(plan.Parameters.Seed) } : plan.Surroundings.Host;
         var capacity = plan.Saved ?? new Capacity(Math.Max(plan.Capacity.Vertices, Names.IdsUsed), Math.Max(plan.Capacity.Edges, _startingEdges.Count));
-        Graph = new GrowingGraph(plan.Algorithm, plan.Parameters, capacity, plan.Surroundings with { Observer = audience, Host = host });
+        Graph = new GrowingGraph(plan.Algorithm, plan.Parameters, capacity, plan.Surroundings with { Observer = audience, Host = host }) { Least = plan.Least ?? plan.Capacity };
         Tell(listener => listener.Attach(this));
         Tell(listener => listener.Loading(_startingEdges));
         audience?.Admit();
@@ -48,7 +52,7 @@ internal sealed class Run<TVertex> : Run, IDisposable
     /// <summary>What the latest call cost, and beside that, what it cost to make room for it.</summary>
     public (Cost Call, Cost Growth) Costs { get; private set; }
 
-    /// <summary>For the library: the latest step's net change to the solution.</summary>
+    /// <summary>For the library and the listeners: the latest step's net change to the solution.</summary>
     public IReadOnlyList<Change> Changes { get; private set; } = [];
 
     /// <summary>For the library: the edge of the solution that the latest call made lighter, with its weight until then.</summary>
@@ -63,6 +67,11 @@ internal sealed class Run<TVertex> : Run, IDisposable
         if (Plan.Saved is not null)
         {
             Open(Call.Reopen);
+            if (room != default)
+            {
+                GiveBackRoom();
+            }
+
             Graph.Reserve(room.Vertices, room.Edges);
             EndStep();
         }
@@ -103,7 +112,7 @@ internal sealed class Run<TVertex> : Run, IDisposable
                 UpdateKind.InsertEdge => Insert(update.First, update.Second, update.Weight),
                 UpdateKind.DeleteEdge or UpdateKind.ExpireEdge => Delete(update.First, update.Second),
                 UpdateKind.RemoveVertex => RemoveVertex(update.First),
-                _ => AddVertex(update.First) is var added && declares ? Effect.None : added,
+                _ => AddVertex(update.First, declares) is var added && declares ? Effect.None : added,
             };
             Effects[(int)effect]++;
             foreach (var listener in Listeners)
@@ -224,16 +233,24 @@ internal sealed class Run<TVertex> : Run, IDisposable
     }
 
     [MethodImpl(Hot.Path)]
-    private Effect Delete(TVertex first, TVertex second) =>
-        Names.TryFind(first, out var u) && Names.TryFind(second, out var v) && u != v && Updated(new Edge(u, v), weight: null, Graph.Delete(new Edge(u, v)))
+    private Effect Delete(TVertex first, TVertex second)
+    {
+        GiveBackRoom();
+        return Names.TryFind(first, out var u) && Names.TryFind(second, out var v) && u != v && Updated(new Edge(u, v), weight: null, Graph.Delete(new Edge(u, v)))
             ? Effect.Applied
             : Effect.AbsentEdge;
+    }
 
-    private Effect AddVertex(TVertex vertex)
+    private Effect AddVertex(TVertex vertex, bool declared)
     {
         if (Names.TryFind(vertex, out _))
         {
             return Effect.PresentVertex;
+        }
+
+        if (declared && !Plan.ForLibrary)
+        {
+            Names.Declare(vertex);
         }
 
         Admit(vertex, vertex, newVertices: 1, newEdges: 0);
@@ -242,6 +259,7 @@ internal sealed class Run<TVertex> : Run, IDisposable
 
     private Effect RemoveVertex(TVertex vertex)
     {
+        GiveBackRoom();
         if (!Names.TryFind(vertex, out var id))
         {
             return Effect.AbsentVertex;
@@ -278,6 +296,24 @@ internal sealed class Run<TVertex> : Run, IDisposable
             Refuse();
             throw;
         }
+    }
+
+    /// <summary>Like growth, it comes before the update, while the step has no changes that name a removed vertex.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void GiveBackRoom()
+    {
+        if (Graph.IsSparse(Names.Count))
+        {
+            Shrink();
+        }
+    }
+
+    private void Shrink()
+    {
+        var (names, newIds) = Names.Compacted();
+        var edges = Graph.Shrink(names.Count, newIds, renumbered: () => Names = names);
+        Costs = (Costs.Call, Costs.Growth.Then(Graph.Ledger.TakeTally()));
+        Tell(listener => listener.Loading(edges));
     }
 
     private void Refuse()
@@ -370,12 +406,12 @@ internal sealed class Run<TVertex> : Run, IDisposable
     [MethodImpl(Hot.Path)]
     private void Publish()
     {
-        if (Plan.ForLibrary || _narrators.Length > 0)
+        if (_publishes)
         {
             Changes = Graph.Changes.All.IsEmpty ? [] : Graph.Changes.Net();
-            foreach (var narrator in Changes.Count == 0 ? [] : _narrators)
+            foreach (var follower in Changes.Count == 0 ? [] : _followers)
             {
-                narrator.Changed(Changes);
+                follower.Changed(Changes);
             }
         }
 

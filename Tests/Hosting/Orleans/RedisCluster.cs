@@ -71,7 +71,7 @@ public sealed class RedisCluster : IDisposable
         var (own, other) = (_sandbox.Write("own.pem", Certificates.Pem()), _sandbox.Write("other.pem", Certificates.Pem()));
         using var certificate = ClusterCertificate.Load(own);
         var (gateway, peers) = Hosts.FreePorts(IPAddress.Loopback);
-        using var node = await Dmpc.Hosting.Node.Start(Catalogue.BuiltIn, new Membership(_redis, certificate), IPAddress.Loopback, (gateway, peers), CancellationToken.None);
+        using var node = await Dmpc.Hosting.Node.Start(Catalogue.BuiltIn, new Membership(_redis, certificate), IPAddress.Loopback, (gateway, peers));
 
         foreach (var port in (int[])[gateway, peers])
         {

@@ -35,7 +35,7 @@ public sealed class StateRefusals : IDisposable
     }
 
     [Theory]
-    [InlineData("PRAGMA user_version = 2", "has format version 2")]
+    [InlineData("PRAGMA user_version = 3", "has format version 3")]
     [InlineData("PRAGMA application_id = 1", "no state file")]
     [InlineData("DROP TABLE pages", "damaged")]
     [InlineData("DELETE FROM pages WHERE section = 'log'", "page 0 of its log is missing")]
