@@ -17,8 +17,9 @@ internal sealed class TourStore
 
     public TourStore(int machine, ForestLayout layout)
     {
-        (_machine, Placement, _index) = (machine, layout.Placement, new PositionIndex(layout.Positions));
-        Vertices = new VertexTable(_index, Placement.VerticesOn(machine, layout.Vertices), slot => Placement.VertexAt(machine, slot));
+        var vertices = layout.Placement.VerticesOn(machine, layout.Vertices);
+        (_machine, Placement, _index) = (machine, layout.Placement, new PositionIndex(layout.Positions, vertices));
+        Vertices = new VertexTable(_index, vertices, slot => Placement.VertexAt(machine, slot));
         _vertexWords = Vertices.Words;
         Others = new IndexedEdges(_index, Vertices.NextHandle);
         TreeByWeight = layout.Minimum ? new EdgesByWeight() : null;

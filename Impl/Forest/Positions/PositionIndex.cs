@@ -7,7 +7,8 @@ namespace Dmpc.Forest.Positions;
 /// The first map or search sorts them, and from then on an update visits few of them. The order is not saved, and no answer depends on it.
 /// </summary>
 /// <param name="expected">About how many positions the machine holds when the graph is full.</param>
-internal sealed class PositionIndex(int expected)
+/// <param name="first">How many it is given at once, which need not outgrow one array after another.</param>
+internal sealed class PositionIndex(int expected, int first = 0)
 {
     /// <summary>Handles below this one are the index's own.</summary>
     public const int FirstHandle = SortedKeys.Sentinel + 1;
@@ -15,7 +16,7 @@ internal sealed class PositionIndex(int expected)
     private const int SmallestBlock = 4;
     private const int LargestBlock = 64;
 
-    private long[] _unsorted = new long[FirstHandle];
+    private long[] _unsorted = new long[FirstHandle + first];
     private SortedKeys? _sorted;
     private int _handles = FirstHandle;
 

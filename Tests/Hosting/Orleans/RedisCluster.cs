@@ -18,10 +18,44 @@ public sealed class RedisCluster : IDisposable
 
     public RedisCluster()
     {
-        var port = Hosts.FreePorts(IPAddress.Loopback).First;
-        var server = Keep(new Child("redis-server", "--bind", "127.0.0.1", "--port", $"{port}", "--save", "", "--dir", _sandbox.PathOf("")));
-        Child.Await(() => server.ReadLine().Contains("Ready to accept", StringComparison.Ordinal), "Redis");
-        _redis = $"127.0.0.1:{port}";
+        _redis = $"127.0.0.1:{Hosts.FreePorts(IPAddress.Loopback).First}";
+        StartRedis();
+    }
+
+    [Fact]
+    public void ANodeListsItselfAgainAfterRedisHasRestartedEmpty()
+    {
+        Join(1);
+        _children[0].Kill();
+        _children[0].End();
+
+        StartRedis();
+
+        Child.Await(() => Listed() == 1, "the node to be listed");
+        Assert.StartsWith("yes\n", Run().Succeeded().Output);
+    }
+
+    [Fact]
+    public void AStoppedNodeIsWaitedForAloudAndRejoinsAndAKilledOneHoldsUpNobody()
+    {
+        var nodes = Join(2);
+        nodes[0].Node.Kill();
+        Child.Signal("STOP", nodes[1].Node.Id);
+
+        var waiting = Run();
+
+        Assert.Equal(3, waiting.ExitCode);
+        Assert.Contains($"waiting for the node at {nodes[1].Gateway}, for up to 17 seconds", waiting.Error);
+        Assert.Equal(0, Listed());
+        Child.Signal("CONT", nodes[1].Node.Id);
+        Child.Await(() => Listed() == 1, "the node to be listed");
+        Assert.StartsWith("yes\n", Run().Succeeded().Output);
+
+        nodes[1].Node.Kill();
+        var successor = Join(1)[0].Node;
+        Assert.StartsWith("yes\n", Run().Succeeded().Output);
+        Child.Signal("INT", successor.Id);
+        Assert.Equal(0, successor.End().ExitCode);
     }
 
     [Fact]
@@ -126,6 +160,18 @@ public sealed class RedisCluster : IDisposable
             return error.InnerException is SocketException { SocketErrorCode: SocketError.TimedOut };
         }
     }
+
+    private void StartRedis()
+    {
+        var server = Keep(new Child("redis-server", "--bind", "127.0.0.1", "--port", _redis.Split(':')[1], "--save", "", "--dir", _sandbox.PathOf("")));
+        Child.Await(() => server.ReadLine().Contains("Ready to accept", StringComparison.Ordinal), "Redis");
+    }
+
+    private int Listed() => Task.Run(async () =>
+    {
+        using var roster = await Roster.Open(new Membership(_redis, null));
+        return (await roster.Gateways()).Count;
+    }).Result;
 
     private ToolRun Run(params string[] options) => ToolRun.Piped("+ a b\n? a b\n", ["run", "components", "-", "--cluster", _redis, .. options]);
 

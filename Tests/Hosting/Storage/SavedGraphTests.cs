@@ -122,10 +122,15 @@ public sealed class SavedGraphTests : IDisposable
         {
             forest.AddVertex(noon);
             Assert.Contains("cannot be stored", Assert.Throws<InvalidOperationException>(() => forest.AddVertex(new TimeOnly(12, 0, 30))).Message);
+            Assert.Throws<InvalidOperationException>(() => forest.Insert(noon.AddHours(1), new TimeOnly(12, 0, 30)));
+            Assert.Throws<InvalidOperationException>(() => forest.Load([new(noon.AddHours(2), new TimeOnly(12, 0, 30))]));
+            Assert.False(forest.Delete(noon, new TimeOnly(12, 0, 30)).Changed);
+            Assert.Equal([noon], forest.Vertices);
+            Assert.Single(forest.Insert(noon, noon.AddHours(3)).Entered);
         }
 
         using var reopened = new SavedGraph<TimeOnly>(Path).OpenForest("components");
-        Assert.Equal([noon], reopened.Vertices);
+        Assert.Equal([noon, noon.AddHours(3)], reopened.Vertices);
     }
 
     public void Dispose() => _sandbox.Dispose();

@@ -45,7 +45,7 @@ public sealed class SavedRuns : IDisposable
             Assert.DoesNotContain("rebuilt", last.Error);
             Assert.Equal(Results(unbroken), shown.Concat(Results(last)));
             Assert.Equal(_sandbox.Read("whole.tsv"), _sandbox.Read("resumed.tsv"));
-            Assert.Equal(Spelled(NamedGraph.Of([.. story.Start, .. story.Records])), StateFiles.Graph(State));
+            Assert.Equal(StateFiles.Spelled(NamedGraph.Of([.. story.Start, .. story.Records])), StateFiles.Graph(State));
         }
     }
 
@@ -123,11 +123,17 @@ public sealed class SavedRuns : IDisposable
         Assert.True(StateFiles.HeadOf(State) is { Parameters: { Seed: 7, Epsilon: 0.25 }, Progress.Records: 9 } head && head.Pages[Head.Log] > 0);
         Assert.Equal(["Zürich", "Bern", "Basel", "Chur", "Zürich Bern 2", "Zürich Basel 8.5", "Bern Basel -1", "Basel Chur 3"], StateFiles.Graph(State));
 
+        Assert.Equal(1, StateFiles.FormatVersion(State));
+        string[] command = ["run", "msf", updates, "--start", start, "--state", State, "--resume", "--changes", "-"];
+        Assert.Contains("no longer has the changes after step 7; it has those after step 8", ToolRun.Of([.. command, "--changes-after", "7"]).Error);
+
         var run = ToolRun.Of("run", "msf", updates, "--start", start, "--state", State, "--resume", "--changes", "-", "--solution", _sandbox.PathOf("forest.tsv")).Succeeded();
 
         Assert.Contains("rebuilt the machines", run.Error);
         Assert.Equal(["9\t-\tBern\tBasel", "9\t+\tZürich\tBasel", "yes"], Results(run));
         Assert.Equal("Zürich\tBern\t2\nZürich\tBasel\t8.5\nBasel\tChur\t3\n", _sandbox.Read("forest.tsv"));
+        Assert.Equal(2, StateFiles.FormatVersion(State));
+        Assert.Equal(Results(run)[..2], Results(ToolRun.Of([.. command, "--changes-after", "8"]).Succeeded()));
     }
 
     [Fact]
@@ -149,12 +155,6 @@ public sealed class SavedRuns : IDisposable
     [
         .. parameters.Epsilon is { } epsilon ? (string[])["--epsilon", Text.Of(epsilon)] : [],
         .. parameters.Settings.SelectMany(setting => (string[])[$"--{setting.Key}", setting.Value]),
-    ];
-
-    private static string[] Spelled(NamedGraph<string> graph) =>
-    [
-        .. graph.Names.Ids.Order().Select(id => graph.Names[id]),
-        .. graph.Weights.OrderBy(pair => pair.Key).Select(pair => $"{graph.Names[pair.Key.U]} {graph.Names[pair.Key.V]} {Text.Of(pair.Value)}"),
     ];
 
     private sealed class Listener(Action<string> onLine) : TextWriter

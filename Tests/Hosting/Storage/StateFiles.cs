@@ -7,12 +7,22 @@ namespace Dmpc.Tests.Hosting.Storage;
 internal static class StateFiles
 {
     /// <summary>The stored vertices and edges, read without any machine.</summary>
-    public static string[] Graph(string path) => With(path, database =>
+    public static string[] Graph(string path) => With(path, database => Graph(StoredState.Verified(database)!));
+
+    public static string[] Graph(StoredState stored)
     {
-        var stored = StoredState.Verified(database)!;
         var (names, free) = stored.Names();
-        return (string[])[.. names.Where((_, id) => !free.Contains(id)), .. stored.Edges.Select(edge => $"{names[edge.Edge.U]} {names[edge.Edge.V]} {Text.Of(edge.Weight)}")];
-    });
+        return [.. names.Where((_, id) => !free.Contains(id)), .. stored.Edges.Select(edge => $"{names[edge.Edge.U]} {names[edge.Edge.V]} {Text.Of(edge.Weight)}")];
+    }
+
+    /// <summary>What <see cref="Graph(string)"/> gives for a file that holds this graph.</summary>
+    public static string[] Spelled(NamedGraph<string> graph) =>
+    [
+        .. graph.Names.Ids.Order().Select(id => graph.Names[id]),
+        .. graph.Weights.OrderBy(pair => pair.Key).Select(pair => $"{graph.Names[pair.Key.U]} {graph.Names[pair.Key.V]} {Text.Of(pair.Value)}"),
+    ];
+
+    public static long FormatVersion(string path) => With(path, database => (long)database.Execute("PRAGMA user_version")!);
 
     public static Head HeadOf(string path) => With(path, database => StoredState.Verified(database)!.Head);
 

@@ -13,8 +13,8 @@ namespace Dmpc.Tests.Hosting.Storage;
 [Trait("Suite", "Processes")]
 public sealed class ToolFaults : IDisposable
 {
-    private const int Kills = 20;
-    private const int Stretch = 3000;
+    private static readonly int Kills = Depth.Cases(20);
+    private static readonly int Stretch = 60_000 / Kills;
 
     private readonly Sandbox _sandbox = new();
     private readonly Update<string>[] _updates = [.. Workload.Named("uniform").Generate(new(3000, 6000, (Kills + 2) * Stretch), Depth.Seed).Select(update => update.Named)];
@@ -26,15 +26,15 @@ public sealed class ToolFaults : IDisposable
 
     [Theory]
     [MemberData(nameof(Algorithms))]
-    public void TwentyKillsAndResumesEndLikeAnUnbrokenRun(string name)
+    public void KillsAndResumesEndLikeAnUnbrokenRun(string name)
     {
         var (random, startUp) = (SeededRandom.For(Depth.Seed, 6), TimeSpan.FromMilliseconds(500));
-        List<List<string>> lives = [];
+        List<string> followed = [];
         for (var kill = 0; kill < Kills; kill++)
         {
             // Three kills in four fall among the updates and their commits. The others fall into creating, opening and replaying the file.
             var (clock, reached) = (Stopwatch.StartNew(), (kill * Stretch) + random.Next(Stretch));
-            using var tool = Child.Tool(Command(name, State));
+            using var tool = Child.Tool(Following(name, followed));
             tool.FeedInBackground(Story.Lines(_updates[..((kill + 2) * Stretch)]));
             if (kill % 4 == 0)
             {
@@ -55,18 +55,16 @@ public sealed class ToolFaults : IDisposable
             tool.Kill();
             var (exitCode, lines, error) = tool.End(closeInput: false);
             Assert.True(exitCode == 137, error);
-            lives.Add(lines);
+            followed.AddRange(lines);
         }
 
-        ResumeAndCompare(name, lives);
+        ResumeAndCompare(name, followed);
     }
 
     [Fact]
     public void AFullDiskStopsTheRunAndItResumesOnceThereIsRoom()
     {
-        // The runtime's own double mapping of code would run into the size limit too.
-        string[] limited = ["DOTNET_EnableWriteXorExecute=0", "bash", "-c", "trap '' XFSZ; ulimit -f 600; exec \"$@\"", "bash"];
-        using var tool = new Child([.. limited, .. Workers.Self(ToolRun.Program), .. Command("components", State)]);
+        using var tool = Limited(600, "", Command("components", State));
         tool.FeedInBackground(Story.Lines(_updates));
 
         var (exitCode, lines, error) = tool.End(closeInput: false);
@@ -74,7 +72,84 @@ public sealed class ToolFaults : IDisposable
         Assert.Equal(3, exitCode);
         Assert.Contains("the disk is full", error);
         Assert.NotEmpty(lines);
-        ResumeAndCompare("components", [lines]);
+        ResumeAndCompare("components", lines);
+    }
+
+    [Theory]
+    [InlineData("--changes", "")]
+    [InlineData("--trace", "")]
+    [InlineData("--solution", "")]
+    [InlineData("--report", "")]
+    [InlineData("--changes", ">")]
+    [InlineData("--changes", "2>")]
+    public void ALimitOnFileSizeIsAFailureOfTheEnvironment(string option, string redirection)
+    {
+        var (input, path) = (_sandbox.Write("input", Story.Lines(_updates[..600])), _sandbox.PathOf("output"));
+        var target = redirection switch { "" => path, ">" => "-", _ => "/dev/stderr" };
+        using var tool = Limited(1, redirection == "" ? "" : $"{redirection} '{path}'", ["run", "msf", input, "--check", "off", option, target]);
+
+        var (exitCode, _, error) = tool.End();
+
+        Assert.Equal(3, exitCode);
+        Assert.True(redirection == "2>" || error.EndsWith($"error: cannot write {(redirection == "" ? $"'{path}'" : "standard output")}: it has reached the limit on a file's size\n", StringComparison.Ordinal), error);
+        Assert.Equal(redirection == "" ? ["input"] : ["input", "output"], _sandbox.FileNames);
+    }
+
+    /// <summary>The reader takes nothing until the tool is dead, so the tool is killed while it waits in the middle of a commit's lines.</summary>
+    [Fact]
+    public void AKillUnderASlowReaderTearsNoLineAndLosesNone()
+    {
+        string[] command = [.. Workers.Self(ToolRun.Program), .. Command("components", State)];
+        using var tool = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _ = Task.Factory.StartNew(() => Record.Exception(() => tool.StandardInput.Write(Story.Lines(_updates))), TaskCreationOptions.LongRunning);
+        try
+        {
+            Child.Await(() => File.ReadAllText($"/proc/{tool.Id}/wchan").Contains("pipe_write", StringComparison.Ordinal), "a full pipe");
+        }
+        finally
+        {
+            tool.Kill();
+            tool.WaitForExit();
+        }
+
+        var output = tool.StandardOutput.ReadToEnd();
+
+        Assert.EndsWith("\n", output);
+        ResumeAndCompare("components", [.. output.Split('\n')[..^1]]);
+    }
+
+    [Fact]
+    public void ABackupOfABusyRunResumesToTheSameEnd()
+    {
+        using var tool = Child.Tool(Command("components", _sandbox.PathOf("busy.db")));
+        tool.FeedInBackground(Story.Lines(_updates));
+        var shown = StepOf(tool.ReadLine());
+
+        ToolRun.Of("backup", _sandbox.PathOf("busy.db"), State).Succeeded();
+
+        var step = StateFiles.HeadOf(State).Progress.Step;
+        Assert.InRange(step, shown, _updates.Length);
+        while (StepOf(tool.ReadLine()) < _updates.Length - 100)
+        {
+            // The run goes on.
+        }
+
+        tool.Kill();
+        ResumeAndCompare("components", [.. tool.End(closeInput: false).Lines.Where(line => StepOf(line) <= step)]);
+    }
+
+    [Fact]
+    public void ARunWhoseFileIsRemovedFails()
+    {
+        using var tool = Child.Tool("run", "components", "-", "--state", State);
+        tool.Feed("+ a b\n? a b\n");
+        Assert.Equal("yes", tool.ReadLine());
+
+        File.Delete(State);
+        var (exitCode, _, error) = tool.End();
+
+        Assert.Equal(3, exitCode);
+        Assert.Contains("removed or replaced", error);
     }
 
     [Fact]
@@ -99,24 +174,27 @@ public sealed class ToolFaults : IDisposable
 
     private static string[] Command(string name, string state) => ["run", name, "-", "--strict", "--check", "end", "--changes", "-", "--state", state, "--resume"];
 
-    private void ResumeAndCompare(string name, List<List<string>> lives)
-    {
-        List<string> Finish(string state) =>
-            [.. ToolRun.Piped(Story.Lines(_updates), [.. Command(name, state), "--solution", state + ".tsv"]).Succeeded().Output.Split('\n').Where(line => line.Contains('\t'))];
+    /// <summary>The runtime's own double mapping of code would run into the size limit too.</summary>
+    private static Child Limited(int kilobytes, string redirection, string[] arguments) =>
+        new(["DOTNET_EnableWriteXorExecute=0", "bash", "-c", $"ulimit -f {kilobytes}; exec \"$@\" {redirection}", "bash", .. Workers.Self(ToolRun.Program), .. arguments]);
 
-        var (whole, last, position) = (Finish(_sandbox.PathOf("whole.db")), Finish(State), 0);
+    /// <summary>The follower drops its last step, of which it may have only a part, and asks for that again.</summary>
+    private string[] Following(string name, List<string> followed)
+    {
+        var after = followed.Count == 0 ? -1 : StepOf(followed[^1]) - 1;
+        followed.RemoveAll(change => StepOf(change) > after);
+        return [.. Command(name, State), "--changes-after", Text.Of(after)];
+    }
+
+    private void ResumeAndCompare(string name, List<string> followed)
+    {
+        List<string> Finish(string[] command, string solution) =>
+            [.. ToolRun.Piped(Story.Lines(_updates), [.. command, "--solution", _sandbox.PathOf(solution)]).Succeeded().Output.Split('\n').Where(line => line.Contains('\t'))];
+
+        var (whole, last) = (Finish(Command(name, _sandbox.PathOf("whole.db")), "whole.tsv"), Finish(Following(name, followed), "run.tsv"));
 
         Assert.Equal(StateFiles.Graph(_sandbox.PathOf("whole.db")), StateFiles.Graph(State));
-        Assert.Equal(_sandbox.Read("whole.db.tsv"), _sandbox.Read("run.db.tsv"));
-        foreach (var shown in lives.Append(last).Where(shown => shown.Count > 0))
-        {
-            // Each life shows a stretch of the unbroken run's changes, past those of the life before.
-            position = whole.IndexOf(shown[0], position);
-            Assert.True(position >= 0, $"{shown[0]} is shown twice, or is wrong.");
-            Assert.Equal(whole.GetRange(position, shown.Count), shown);
-            position += shown.Count;
-        }
-
-        Assert.Equal(whole.Count, position);
+        Assert.Equal(_sandbox.Read("whole.tsv"), _sandbox.Read("run.tsv"));
+        Assert.Equal(whole, followed.Concat(last));
     }
 }

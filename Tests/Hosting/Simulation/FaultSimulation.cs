@@ -1,0 +1,69 @@
+using Dmpc.Model;
+using Dmpc.Tests.Hosting.Orleans;
+using Dmpc.Tests.Support;
+using Xunit.Abstractions;
+
+namespace Dmpc.Tests.Hosting.Simulation;
+
+/// <summary>The real store and the real protocol under seeded faults. No clock or thread has a say, so a failure comes back with its seed.</summary>
+public sealed class FaultSimulation(ITestOutputHelper log)
+{
+    [Fact]
+    [Trait("Suite", "Deep")]
+    public void ACrashAtEveryMoment()
+    {
+        using var run = new SimulatedRun(Catalogue.BuiltIn.Named("msf"), Story.Of(vertices: 8, updates: 12), workers: 0, Depth.Seed);
+        run.Survive();
+        var moments = run.Moments;
+
+        for (var moment = 0; moment < moments; moment++)
+        {
+            run.Survive((moment, FillsDisk: false));
+        }
+
+        log.WriteLine($"{moments} crashes");
+        Assert.Equal(moments, run.Tally.Values.Sum());
+        Assert.All([Fault.CrashAtWrite, Fault.CrashBeforeCommit, Fault.CrashAfterCommit, Fault.CrashInOutput], fault => Assert.NotEqual(0, run.Tally[fault]));
+    }
+
+    [Fact]
+    [Trait("Suite", "Deep")]
+    public void FaultsOfEveryKindOneAfterAnother()
+    {
+        var (random, tally) = (SeededRandom.For(Depth.Seed, 11), Enum.GetValues<Fault>().ToDictionary(fault => fault, _ => 0));
+        for (var turn = 0; tally.Where(fault => fault.Key <= Fault.FullDisk).Sum(fault => fault.Value) < Depth.Cases(200); turn++)
+        {
+            var (algorithm, workers) = (Catalogue.BuiltIn[turn % Catalogue.BuiltIn.Count], turn % 3);
+            var story = Story.Of(vertices: 8 + random.Next(24), updates: 80);
+            using var run = new SimulatedRun(algorithm, workers == 0 ? story : story.Within(rounds: 500, algorithm), workers, random.Next(int.MaxValue)) { Tally = tally };
+            run.Survive([.. Enumerable.Range(0, 12).Select(_ => (random.Next(90), FillsDisk: random.Next(4) == 0))]);
+        }
+
+        log.WriteLine(string.Join(", ", tally.Select(fault => $"{fault.Key} {fault.Value}")));
+        Assert.All(tally, fault => Assert.NotEqual(0, fault.Value));
+    }
+
+    [Fact]
+    public void APlantedMissingCommitIsCaught()
+    {
+        using var run = new SimulatedRun(Catalogue.BuiltIn.Named("components"), Story.Of(vertices: 8, updates: 30), workers: 0, seed: 1) { SkipsCommits = true };
+        run.Survive();
+
+        var caught = Enumerable.Range(0, run.Moments).Select(moment => Record.Exception(() => run.Survive((moment, FillsDisk: false)))).FirstOrDefault(error => error is not null);
+
+        Assert.Contains("shown that is not durable", caught?.Message);
+    }
+
+    [Fact]
+    public void TheSameSeedMeetsTheSameFaults()
+    {
+        static int[] Tally()
+        {
+            using var run = new SimulatedRun(Catalogue.BuiltIn.Named("maximal"), Story.Of(vertices: 10, updates: 30), workers: 2, seed: 3);
+            run.Survive((20, false), (40, true), (30, false));
+            return [run.Moments, .. run.Tally.Values];
+        }
+
+        Assert.Equal(Tally(), Tally());
+    }
+}
