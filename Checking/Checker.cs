@@ -62,6 +62,13 @@ public sealed class Checker : RunListener
     internal static Violation WrongAnswer(Edge pair, bool answer) =>
         new(Limits.Answers, new Witness($"the query about {new Vertex(pair.U)} and {new Vertex(pair.V)} was answered {(answer ? "yes" : "no")}"));
 
+    /// <summary>From now on checks everything but these invariants, which a schedule with stalled jobs does not promise.</summary>
+    internal void Waive(IReadOnlyCollection<string> ids)
+    {
+        _specification = null;
+        _specification = Specification with { Invariants = [.. Specification.Invariants.Where(invariant => !ids.Contains(invariant.Id))] };
+    }
+
     internal override void Loading(IEnumerable<WeightedEdge> edges) => (_truth, _answers, _unchecked) = (new(edges), null, true);
 
     internal override void Updated(Edge edge, double? weight, Outcome outcome)

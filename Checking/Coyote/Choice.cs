@@ -12,6 +12,8 @@ internal abstract record Choice(int Machine)
         ["draw", ['m', .. var machine], var value, "of", var bound] when Number(machine) is >= 0 and var id && Number(value) is >= 0 and var drawn && drawn < Number(bound) =>
             new DrawChoice(id, Number(bound), drawn),
         ["inbox", ['m', .. var machine], _, _, ..] words when Number(machine) is >= 0 and var id => ParseArrivals(id, words[2..]),
+        ["stall", ['m', .. var machine], var job, "from", var first, "for", var count] when Number(machine) is >= 0 and var id && Number(first) > 0 && Number(count) > 0 =>
+            new StallChoice(id, job, Number(first), Number(count)),
         _ => null,
     };
 
@@ -45,4 +47,13 @@ internal sealed record InboxChoice(int Machine, IReadOnlyList<Arrival> Arrivals)
 internal sealed record DrawChoice(int Machine, int Bound, int Value) : Choice(Machine)
 {
     public override string ToString() => $"draw m{Text.Of(Machine)} {Text.Of(Value)} of {Text.Of(Bound)}";
+}
+
+/// <summary>A job misses some chances in a row to take a step. It takes all that no such choice names.</summary>
+/// <param name="First">Which of the job's chances, counted from 1.</param>
+internal sealed record StallChoice(int Machine, string Job, int First, int Count) : Choice(Machine)
+{
+    public bool Covers(int machine, string job, int chance) => machine == Machine && chance >= First && chance - First < Count && job == Job;
+
+    public override string ToString() => $"stall m{Text.Of(Machine)} {Job} from {Text.Of(First)} for {Text.Of(Count)}";
 }

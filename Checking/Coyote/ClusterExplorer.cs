@@ -13,15 +13,13 @@ public sealed class FailingSchedule
     /// <summary>What the test or a machine threw.</summary>
     public Exception Error { get; }
 
-    /// <summary>The order of every inbox and the value of every draw, as text to keep for <see cref="ClusterExplorer.Replay"/>.</summary>
+    /// <summary>The order of every inbox, the value of every draw and every stall, as the text of a schedule file for <see cref="ClusterExplorer.Replay"/>.</summary>
     public string Schedule { get; }
 }
 
-/// <summary>Runs machines of your own under Coyote, which decides the order of every inbox and the value of every draw.</summary>
+/// <summary>Runs machines of your own as Coyote actors. Coyote decides the order of every inbox, the value of every draw, and which jobs stall.</summary>
 public static class ClusterExplorer
 {
-    private const string FirstLine = "dmpc-choices 1";
-
     /// <summary>Runs a test again and again, each time on new machines and under another schedule, until it fails.</summary>
     /// <param name="setup">The machines. Its seed is that of the search.</param>
     /// <param name="test">Makes its calls and checks, and fails by throwing. Given one schedule, it must always do the same.</param>
@@ -35,11 +33,11 @@ public static class ClusterExplorer
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(iterations);
         _ = setup.ToPlan();
         Exception? failure = null;
-        var search = CoyoteHost.Explore(iterations, setup.Seed, (_, scheduler) =>
+        var search = CoyoteHost.Explore(new SearchPlan(iterations, setup.Seed), (actors, scheduler) =>
         {
             try
             {
-                Play(setup, test, scheduler);
+                Play(setup, test, scheduler, actors.Run);
             }
             catch (Exception error)
             {
@@ -48,7 +46,7 @@ public static class ClusterExplorer
             }
         });
         return search.Failing is { } choices
-            ? new FailingSchedule(search.Iterations, failure!, string.Concat(choices.Select(choice => $"{choice}\n").Prepend(FirstLine + "\n")))
+            ? new FailingSchedule(search.Iterations, failure!, ScheduleFile.OfChoices(choices))
             : null;
     }
 
@@ -59,16 +57,14 @@ public static class ClusterExplorer
     {
         ArgumentNullException.ThrowIfNull(test);
         ArgumentNullException.ThrowIfNull(schedule);
-        var scheduler = schedule.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [FirstLine, .. var lines]
-            ? new ReplayScheduler([.. lines.Select(line => Choice.Parse(line) ?? throw new FormatException($"'{line}' is no line of a schedule."))])
-            : throw new FormatException($"A schedule starts with '{FirstLine}'.");
-        Play(setup, test, scheduler);
+        var scheduler = new ReplayScheduler(ScheduleFile.ChoicesOf(schedule));
+        Play(setup, test, scheduler, runner: null);
         scheduler.RequireFinished();
     }
 
-    private static void Play(ClusterSetup setup, Action<MeteredCluster> test, Scheduler scheduler)
+    private static void Play(ClusterSetup setup, Action<MeteredCluster> test, Scheduler scheduler, Action<int, Action>? runner)
     {
-        using var cluster = new MeteredCluster(setup, (plan, meter, options) => new LocalCluster(plan, meter, options with { Scheduler = scheduler }));
+        using var cluster = new MeteredCluster(setup, (plan, meter, options) => new LocalCluster(plan, meter, options with { Scheduler = scheduler, Runner = runner }));
         test(cluster);
     }
 }

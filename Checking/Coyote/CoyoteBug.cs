@@ -2,6 +2,7 @@ using Dmpc.Checking.Properties;
 using Dmpc.Formats;
 using Dmpc.Model;
 using Dmpc.Spec;
+using Microsoft.Coyote.Actors;
 
 namespace Dmpc.Checking.Coyote;
 
@@ -21,7 +22,7 @@ public sealed class CoyoteBug
     /// <summary>The updates that lead to it.</summary>
     public IReadOnlyList<Update<string>> Updates => _bug.Scenario.Updates;
 
-    /// <summary>Lets Coyote decide the order of every inbox and every random draw, on tiny random graphs, and shrinks the first bug.</summary>
+    /// <summary>Lets Coyote decide the order of every inbox, every random draw and the speed of every job, on tiny random graphs, and shrinks the first bug.</summary>
     /// <param name="algorithm">One of the <see cref="Catalogue"/>, or your own.</param>
     /// <param name="settings">They replace those of the algorithm's test parameters, such as <c>["without"] = "authentication"</c>.</param>
     /// <param name="iterations">The most schedules to try.</param>
@@ -34,7 +35,7 @@ public sealed class CoyoteBug
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(iterations);
         Scenario Draw(int number) => TinyScenarios.Draw(algorithm, settings ?? new Dictionary<string, string>(), number);
         algorithm.Validate(Draw(0).Parameters);
-        return Explorer.Explore(algorithm, Draw, iterations, seed).Bug is { } bug ? new(Explorer.Shrink(bug, Draw, seed)) : null;
+        return Explorer.Explore(algorithm, Draw, new SearchPlan(iterations, seed)).Bug is { } bug ? new(BugShrinker.Shrink(bug, Draw, seed)) : null;
     }
 
     /// <summary>Reads a schedule file.</summary>
@@ -63,6 +64,18 @@ public sealed class CoyoteBug
             throw new ViolationException(new Violation(breakage.Invariant, new Witness($"{breakage.Witness}")), story.ToString().TrimEnd());
         }
     }
+
+    /// <summary>Runs the updates under the schedule on Coyote's actors and monitors. It is the body of a test for <c>coyote test</c> and <c>coyote replay</c>.</summary>
+    /// <exception cref="ScheduleMismatchException">The machines no longer send or draw what the schedule describes.</exception>
+    public void ReplayOnActors(IActorRuntime runtime)
+    {
+        ArgumentNullException.ThrowIfNull(runtime);
+        Explorer.Repeat(runtime, _bug);
+    }
+
+    /// <summary>Writes Coyote's own trace of <see cref="ReplayOnActors"/>, for <c>coyote replay</c>, which wants the extension .trace.</summary>
+    /// <exception cref="InvalidOperationException">The schedule no longer shows a bug.</exception>
+    public void SaveCoyoteTrace(string path) => File.WriteAllText(path, Explorer.TraceOf(_bug));
 
     /// <summary>The text of the schedule file.</summary>
     public override string ToString()

@@ -1,83 +1,98 @@
 using Dmpc.Checking.Properties;
 using Dmpc.Model;
+using Microsoft.Coyote.Actors;
 
 namespace Dmpc.Checking.Coyote;
 
-/// <param name="HardCases">How often each of the algorithm's hard cases occurred.</param>
-internal sealed record Exploration(int Iterations, long Cycles, Bug? Bug, IReadOnlyDictionary<HardCase, long> HardCases);
+/// <param name="Verdict">What Coyote says of the bug.</param>
+internal sealed record Exploration(int Iterations, long Cycles, Bug? Bug, Coverage Coverage, string? Verdict);
 
-/// <summary>Searches an algorithm's schedules with Coyote, and makes a bug small enough to read.</summary>
+/// <summary>Searches an algorithm's schedules with Coyote, under its monitors.</summary>
 internal static class Explorer
 {
     public const int UsualIterations = 4000;
 
-    private const int TriesPerCandidate = 6;
-    private const int FreshTries = 1500;
-    private const int MostTries = 4000;
-
     /// <param name="scenarioOf">Makes an iteration's scenario from a number that Coyote picks.</param>
-    public static Exploration Explore(Algorithm algorithm, Func<int, Scenario> scenarioOf, int iterations, long seed)
+    public static Exploration Explore(Algorithm algorithm, Func<int, Scenario> scenarioOf, SearchPlan plan)
     {
-        var counts = algorithm.HardCases.Concat(algorithm.RareCases).ToDictionary(hardCase => hardCase, _ => 0L);
-        var cycles = 0L;
+        var (coverage, cycles) = (new Coverage(algorithm), 0L);
         Scenario? scenario = null;
-        var search = CoyoteHost.Explore(iterations, seed, (runtime, scheduler) =>
+        var search = CoyoteHost.Explore(plan, (actors, scheduler) =>
         {
-            runtime.RegisterMonitor<InvariantMonitor>();
-            scenario = scenarioOf(runtime.RandomInteger(int.MaxValue));
-            new Trial(scenario, scheduler)
-            {
-                OnHardCase = hardCase => counts[hardCase] = counts.GetValueOrDefault(hardCase) + 1,
-                Monitor = cycle =>
-                {
-                    cycles++;
-                    runtime.Monitor<InvariantMonitor>(cycle);
-                },
-            }.Play();
+            scenario = scenarioOf(actors.Runtime.RandomInteger(int.MaxValue));
+            Play(actors, scenario, scheduler, coverage, () => cycles++);
         });
 
         if (search.Failing is not { } schedule)
         {
-            return new Exploration(search.Iterations, cycles, null, counts);
+            return new Exploration(search.Iterations, cycles, null, coverage, null);
         }
 
         var breakage = new Trial(scenario!, new ReplayScheduler(schedule)).Judge()
-            ?? throw new InvalidOperationException("A schedule failed under Coyote and passed when replayed, so a machine is not deterministic.");
-        return new Exploration(search.Iterations, cycles, Bug.Of(scenario!, schedule, breakage), counts);
+            ?? throw new InvalidOperationException($"A schedule failed under Coyote and passed when replayed, so a machine is not deterministic. {search.Verdict}");
+        return new Exploration(search.Iterations, cycles, Bug.Of(scenario!, schedule, breakage), coverage, search.Verdict);
     }
 
-    /// <summary>
-    /// A schedule fits one scenario only, so each smaller scenario gets a few random ones. The effort goes by a count, and so repeats exactly.
-    /// </summary>
-    /// <param name="scenarioOf">The scenarios that were explored. Most updates only let jobs advance, so a fresh start often does better than any cut.</param>
-    public static Bug Shrink(Bug bug, Func<int, Scenario> scenarioOf, long seed)
+    /// <summary>One iteration, for an engine that somebody else has started, such as <c>coyote test</c>.</summary>
+    public static void Iterate(IActorRuntime runtime, Func<int, Scenario> scenarioOf)
     {
-        var random = SeededRandom.For(seed, purpose: 1);
-        var tries = 0;
-        Bug? Again(Scenario scenario)
-        {
-            tries++;
-            var scheduler = new RecordingScheduler(bound => random.Next(bound));
-            return new Trial(scenario, scheduler).Judge() is { } breakage && breakage.Invariant == bug.Invariant ? Bug.Of(scenario, scheduler.Choices, breakage) : null;
-        }
-
-        while (tries < FreshTries && scenarioOf(random.Next(int.MaxValue)) is var fresh)
-        {
-            var shorter = fresh with { Updates = [.. fresh.Updates.Take(bug.Scenario.Updates.Count - 1)], Drain = bug.Scenario.Drain };
-            bug = Again(shorter) is { } found && found.Scenario.Updates.Count < bug.Scenario.Updates.Count ? found : bug;
-        }
-
-        while (Candidates(bug.Scenario).SelectMany(scenario => Enumerable.Repeat(scenario, TriesPerCandidate))
-            .TakeWhile(_ => tries < MostTries).Select(Again).FirstOrDefault(found => found is not null) is { } smaller)
-        {
-            bug = smaller;
-        }
-
-        return bug;
+        using var actors = new Actors(runtime);
+        var scheduler = CoyoteHost.SchedulerOf(actors, lockStep: false);
+        Play(actors, scenarioOf(runtime.RandomInteger(int.MaxValue)), scheduler);
     }
 
-    /// <summary>An update is also a tick of the jobs' clock, so an edge often has to go with all its updates at once.</summary>
-    private static IEnumerable<Scenario> Candidates(Scenario scenario) => Shrinker.Smaller(scenario).Concat(
-        from edge in scenario.Updates.Select(update => (update.First, update.Second)).Distinct()
-        select scenario with { Updates = [.. scenario.Updates.Where(update => (update.First, update.Second) != edge)] });
+    /// <summary>The same, under a bug's schedule.</summary>
+    public static void Repeat(IActorRuntime runtime, Bug bug)
+    {
+        using var actors = new Actors(runtime);
+        var scheduler = new ReplayScheduler(bug.Schedule);
+        if (Play(actors, bug.Scenario, scheduler))
+        {
+            bug.RequireCleared(scheduler);
+
+            // A scenario that was cut off before its drain has not promised to finish its work.
+            runtime.Monitor<LivenessMonitor>(new CycleEnded(null, []));
+        }
+    }
+
+    /// <summary>Coyote's own trace of <see cref="Repeat"/>.</summary>
+    /// <exception cref="InvalidOperationException">Nothing breaks under the schedule.</exception>
+    public static string TraceOf(Bug bug)
+    {
+        _ = bug.Replay() ?? throw new InvalidOperationException("Nothing breaks under this schedule, so Coyote has no trace of it.");
+        using var engine = CoyoteHost.Run(new SearchPlan(Iterations: 1, Seed: 1), runtime => Repeat(runtime, bug));
+        return engine.ReproducibleTrace;
+    }
+
+    /// <summary>False if the run was given up with the liveness monitor hot, for Coyote to report.</summary>
+    private static bool Play(Actors actors, Scenario scenario, Scheduler scheduler, Coverage? coverage = null, Action? onCycle = null)
+    {
+        var runtime = actors.Runtime;
+        runtime.RegisterMonitor<InvariantMonitor>();
+        runtime.RegisterMonitor<LivenessMonitor>();
+        CycleEnded? last = null;
+        var trial = new Trial(scenario, scheduler)
+        {
+            Runner = actors.Run,
+            Observer = coverage,
+            OnHardCase = coverage is null ? null : coverage.Met,
+            OnStall = coverage is null ? null : coverage.Stalled,
+            Monitor = cycle =>
+            {
+                last = cycle;
+                onCycle?.Invoke();
+                runtime.Monitor<InvariantMonitor>(cycle);
+                runtime.Monitor<LivenessMonitor>(cycle);
+            },
+        };
+        try
+        {
+            trial.Play();
+            return true;
+        }
+        catch (ViolationException error) when (last is { Violation: null } && last.Debts.Any(debt => debt.Promise.Id == error.Invariant))
+        {
+            return false;
+        }
+    }
 }

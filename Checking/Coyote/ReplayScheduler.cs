@@ -14,6 +14,8 @@ public sealed class ScheduleMismatchException : Exception
 /// <summary>Repeats a schedule, and refuses to guess: each choice has to come up at the same machine, among the same senders.</summary>
 internal sealed class ReplayScheduler(IReadOnlyList<Choice> choices) : Scheduler
 {
+    private readonly Dictionary<(int, string), int> _chances = [];
+    private StallChoice[] _stalling = [];
     private int _taken;
 
     public override void Order(int receiver, Span<Envelope> inbox, long[] words)
@@ -49,12 +51,29 @@ internal sealed class ReplayScheduler(IReadOnlyList<Choice> choices) : Scheduler
         return choice.Value;
     }
 
+    public override bool Stalls(int machine, BackgroundJob job)
+    {
+        var chance = _chances[(machine, job.Name)] = _chances.GetValueOrDefault((machine, job.Name)) + 1;
+        if (Next() is StallChoice stall && (stall.Machine, stall.Job, stall.First) == (machine, job.Name, chance))
+        {
+            _stalling = [.. _stalling.Where(other => (other.Machine, other.Job) != (machine, job.Name)), stall];
+            _taken++;
+        }
+
+        return Array.Exists(_stalling, begun => begun.Covers(machine, job.Name, chance));
+    }
+
     /// <summary>A run that ends well has passed only if it used the whole schedule.</summary>
     public void RequireFinished()
     {
         if (_taken < choices.Count)
         {
             throw Mismatch("the run has ended");
+        }
+
+        if (Array.Find(_stalling, stall => stall.Covers(stall.Machine, stall.Job, _chances[(stall.Machine, stall.Job)] + 1)) is { } unfinished)
+        {
+            throw new ScheduleMismatchException($"it has '{unfinished}', but the run has ended before that stall");
         }
     }
 

@@ -13,8 +13,16 @@ namespace Dmpc.Checking.Coyote;
 /// </summary>
 internal static class ScheduleFile
 {
-    public const string FirstLine = VersionPrefix + "1";
+    private const string FirstLine = VersionPrefix + "2";
 
+    /// <summary>Version 1 is version 2 without stalls.</summary>
+    private const string LockStepFirstLine = VersionPrefix + "1";
+
+    /// <summary>Stands for the algorithm and the updates where a user's test supplies both.</summary>
+    private const string OwnMachines = "# own-machines";
+
+    /// <summary>How release 0.1.0 began the choices of such a test. They were no comments, and had no last line.</summary>
+    private const string BareChoices = "dmpc-choices 1";
     private const string VersionPrefix = "# dmpc-schedule ";
     private const string LastLine = "# end";
     private const int LargestCapacity = 1_000_000;
@@ -43,6 +51,23 @@ internal static class ScheduleFile
         output.Write(string.Concat(lines.OfType<string>().Select(line => line + "\n")));
     }
 
+    /// <summary>The schedule of a test of a user's own machines.</summary>
+    public static string OfChoices(IEnumerable<Choice> schedule) =>
+        string.Concat(((string[])[FirstLine, OwnMachines, .. schedule.Select(choice => $"# {choice}"), LastLine]).Select(line => line + "\n"));
+
+    /// <exception cref="FormatException">The text is not what <see cref="OfChoices"/> writes, or wrote in an earlier release.</exception>
+    public static List<Choice> ChoicesOf(string text)
+    {
+        var lines = text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) switch
+        {
+            [BareChoices, .. var bare] => bare,
+            [FirstLine, OwnMachines, .. var comments, LastLine] => comments,
+            [FirstLine, OwnMachines, ..] => throw new FormatException($"The schedule is cut short: its last line is not '{LastLine}'."),
+            _ => throw new FormatException($"A schedule of your own machines starts with '{FirstLine}' and '{OwnMachines}'."),
+        };
+        return [.. lines.Select(line => Choice.Parse(line.TrimStart('#')) ?? throw new FormatException($"'{line}' is no line of a schedule."))];
+    }
+
     /// <summary>All of a file that may be a schedule.</summary>
     /// <exception cref="InputException">It cannot be read, or is endless.</exception>
     public static string TextOf(string name, Func<TextReader> open)
@@ -69,19 +94,24 @@ internal static class ScheduleFile
 
     public static bool Recognises(string text) => text.StartsWith(VersionPrefix, StringComparison.Ordinal);
 
-    /// <exception cref="InputException">The text is no whole schedule of this version.</exception>
+    /// <exception cref="InputException">The text is no whole schedule of a known version.</exception>
     /// <exception cref="ParameterException">Its algorithm or a parameter is unknown.</exception>
     public static Bug Read(string name, string text, Catalogue catalogue)
     {
         var lines = text.TrimEnd().Split(["\r\n", "\r", "\n"], StringSplitOptions.TrimEntries);
-        if (lines[0] != FirstLine)
+        if (lines[0] is not (FirstLine or LockStepFirstLine))
         {
-            throw InputException.At(name, 1, Recognises(text) ? "this release reads version 1 of the schedule format" : $"a schedule starts with '{FirstLine}'; 'dmpc explore' writes one");
+            throw InputException.At(name, 1, Recognises(text) ? "this release reads versions 1 and 2 of the schedule format" : $"a schedule starts with '{FirstLine}'; 'dmpc explore' writes one");
         }
 
         if (lines[^1] != LastLine)
         {
             throw InputException.At(name, lines.Length, $"the schedule is cut short: its last line is not '{LastLine}'");
+        }
+
+        if (lines.Contains(OwnMachines))
+        {
+            throw new InputException($"{name} is a schedule of a test's own machines, which only that test can repeat, with {nameof(ClusterExplorer)}.{nameof(ClusterExplorer.Replay)}");
         }
 
         var (algorithm, invariant, capacity, drain, parameters) = (default(string), default(string), default(Capacity?), false, new Parameters());
@@ -96,7 +126,7 @@ internal static class ScheduleFile
 
             var words = line[1..].Split(' ', StringSplitOptions.RemoveEmptyEntries);
             var subject = string.Join(' ', words.Take(words is ["set", ..] ? 2 : 1));
-            if (subject is not ("inbox" or "draw") && !stated.Add(subject))
+            if (subject is not ("inbox" or "draw" or "stall") && !stated.Add(subject))
             {
                 throw InputException.At(name, index + 1, $"a schedule has only one line '# {subject}'");
             }
@@ -127,6 +157,8 @@ internal static class ScheduleFile
                 case ["drain"]:
                     drain = true;
                     break;
+                case ["stall", ..] when lines[0] == LockStepFirstLine:
+                    throw InputException.At(name, index + 1, "a schedule of version 1 has no stalls");
                 default:
                     schedule.Add(Choice.Parse(line[1..]) ?? throw Bad());
                     break;

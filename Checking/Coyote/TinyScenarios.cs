@@ -45,5 +45,5 @@ internal static class TinyScenarios
     public static Dictionary<string, string> Overridden(IReadOnlyDictionary<string, string> settings, IReadOnlyDictionary<string, string> overrides) =>
         overrides.Concat(settings).DistinctBy(setting => setting.Key).ToDictionary();
 
-    private static string NameOf(int vertex) => $"{(char)('a' + vertex)}";
+    public static string NameOf(int vertex) => $"{(char)('a' + vertex)}";
 }

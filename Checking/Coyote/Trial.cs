@@ -13,18 +13,24 @@ internal sealed record Breakage(string Invariant, string Witness, IReadOnlySet<i
 internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObserver
 {
     private readonly Checker _checker = new(CheckMode.End);
+    private readonly IDebts? _debts = (scenario.Algorithm as IExplorable)?.Watch();
+    private readonly Pacing _pacing = new(scheduler);
+    private Specification? _promised;
     private Run? _run;
+    private int _waived;
     private int _updates;
-    private bool _draining;
 
-    /// <summary>Judges each state. Unless replaced, it throws at the first violation.</summary>
-    public Action<CycleEnded> Monitor { get; init; } = cycle =>
-    {
-        if (cycle.FirstViolation() is { } violation)
-        {
-            throw new ViolationException(violation);
-        }
-    };
+    /// <summary>Sees each state, before a violation in it ends the run.</summary>
+    public Action<CycleEnded>? Monitor { get; init; }
+
+    /// <inheritdoc cref="HostOptions.Runner"/>
+    public Action<int, Action>? Runner { get; init; }
+
+    public Action<BackgroundJob>? OnStall { get => _pacing.OnStall; init => _pacing.OnStall = value; }
+
+    public Action<HardCase, int>? OnVertexCase { get; init; }
+
+    public IRoundObserver? Observer { get; init; }
 
     public Action<HardCase>? OnHardCase { get; init; }
 
@@ -42,7 +48,7 @@ internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObse
         {
             Parameters = scenario.Parameters,
             Capacity = scenario.Capacity,
-            Surroundings = new() { Host = new() { Scheduler = scheduler, OnHardCase = OnHardCase }, Observer = this },
+            Surroundings = new() { Host = new() { Scheduler = _pacing, Runner = Runner, OnHardCase = OnHardCase, OnVertexCase = OnVertexCase }, Observer = this },
             Trace = Trace,
         };
         using var run = new Run<string>(plan, new(), _checker, Listener);
@@ -74,17 +80,25 @@ internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObse
         {
             var witness = error.Violation.Witness;
             HashSet<int> culprits = [.. witness.Vertices, .. witness.Edges.SelectMany(edge => (int[])[edge.U, edge.V])];
-            return new Breakage(error.Violation.Invariant, witness.Describe(_run.NameOf), culprits, _updates, _draining);
+            return new Breakage(error.Violation.Invariant, witness.Describe(_run.NameOf), culprits, _updates, _pacing.Draining);
         }
         catch (Exception error) when (error is not (ScheduleMismatchException or ParameterException or IOException or OutOfMemoryException))
         {
-            return new Breakage(Failure.Crash, error.Message, new HashSet<int>(), _updates, _draining);
+            return new Breakage(Failure.Crash, error.Message, new HashSet<int>(), _updates, _pacing.Draining);
         }
+    }
+
+    public void Deployed(ClusterPlan plan) => _debts?.Deployed(plan);
+
+    public void Round(long number, Inbox messages, int activeMachines, long words)
+    {
+        _debts?.Round(number, messages, activeMachines, words);
+        Observer?.Round(number, messages, activeMachines, words);
     }
 
     public void End(Cost cost)
     {
-        if (_draining)
+        if (_pacing.Draining)
         {
             Look();
         }
@@ -99,8 +113,8 @@ internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObse
             Look();
         }
 
-        _draining = scenario.Drain;
-        if (_draining)
+        _pacing.Draining = scenario.Drain;
+        if (scenario.Drain)
         {
             run.Drain();
         }
@@ -108,5 +122,23 @@ internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObse
         run.Finish();
     }
 
-    private void Look() => Monitor(new CycleEnded(_run!.Graph.Specification, _checker.Graph, _run.Graph.Engine.Inspect()));
+    private void Look()
+    {
+        var graph = _run!.Graph;
+        if (_pacing.Waived.Count > _waived)
+        {
+            _waived = _pacing.Waived.Count;
+            _promised = graph.Specification with { Invariants = [.. graph.Specification.Invariants.Where(invariant => !_pacing.Waived.Contains(invariant.Id))] };
+            _checker.Waive(_pacing.Waived);
+        }
+
+        var state = graph.Engine.Inspect();
+        var cycle = new CycleEnded((_promised ?? graph.Specification).FirstViolation(_checker.Graph, state), _debts?.After(state, graph.Capacity, _pacing.Draining) ?? []);
+        Monitor?.Invoke(cycle);
+        var fair = _pacing.EndCycle();
+        if ((cycle.Violation ?? cycle.Debts.Select(debt => fair ? debt.Age() : null).FirstOrDefault(overdue => overdue is not null)) is { } violation)
+        {
+            throw new ViolationException(violation);
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using Dmpc.Levels.Scheduling;
 using Dmpc.Model;
 using Dmpc.Spec;
 using Dmpc.Spec.Levels;
@@ -5,7 +6,7 @@ using Dmpc.Spec.Levels;
 namespace Dmpc.Levels;
 
 /// <summary>Section 6's <c>two-plus-eps</c>, after Charikar and Solomon. Its matching is large against an adversary that does not see it.</summary>
-internal sealed class LevelsAlgorithm : Algorithm
+internal sealed class LevelsAlgorithm : Algorithm, IExplorable
 {
     public override string Name => "two-plus-eps";
 
@@ -33,6 +34,13 @@ internal sealed class LevelsAlgorithm : Algorithm
 
     public override Deployment Deploy(Capacity capacity, int machineWords, Parameters parameters) =>
         new LevelsDeployment(capacity, machineWords, parameters.Seed, LevelsSettings.Read(parameters));
+
+    public IDebts Watch() => new LevelsDebts();
+
+    public IReadOnlyList<int>? OutcomesOf(int bound, Capacity capacity) => bound == Lots.Salts ? Lots.Favouring(capacity.Vertices) : null;
+
+    /// <summary>Outlooks are numbered, so the arbiter keeps the latest in any order.</summary>
+    public bool Commutes(Message reply) => reply.Is<Outlook>();
 
     private static Parameters With(params (string Name, string Value)[] settings) => new() { Settings = settings.ToDictionary() };
 }

@@ -15,7 +15,8 @@ internal static class LevelsCases
     public static IReadOnlyList<HardCase> Rare { get; } =
     [
         .. ConflictRule.All
-            .Where(rule => rule.Rule is Rule.DeletingUnmatchedEdges or Rule.MatchingActiveVertex or Rule.SkipNextInLine or Rule.HandOff or Rule.GuardInsert)
+            .Where(rule => rule.Rule is Rule.DeletingUnmatchedEdges or Rule.MatchingActiveVertex or Rule.SkipNextInLine or Rule.HandOff or Rule.GuardInsert
+                or Rule.AuthenticateStalled)
             .Select(rule => rule.Conflict),
     ];
 

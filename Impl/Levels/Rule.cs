@@ -22,6 +22,7 @@ internal enum Rule
     RecheckBottom,
     GuardInsert,
     EvictWhenBusy,
+    AuthenticateStalled,
     UnmatchSchedule,
     RiseSchedule,
     ShuffleSchedule,
@@ -49,6 +50,7 @@ internal sealed record ConflictRule(Rule Rule, string Name, bool Required, strin
         new(Rule.RecheckBottom, "recheck-bottom", true, "a vertex at level -1 that still has an outgoing edge is queued"),
         new(Rule.GuardInsert, "guard-insert", true, "an insertion does not match an active vertex"),
         new(Rule.EvictWhenBusy, "evict-when-busy", true, "a busy unmatch subscheduler still removes an edge that would break invariant (e), and queues its ends"),
+        new(Rule.AuthenticateStalled, "authenticate-stalled", true, "a job that misses a turn still corrects the levels that it has read"),
     ];
 
     /// <summary>The situation that the rule is for. It is reported whether or not the rule is on.</summary>
@@ -87,6 +89,13 @@ internal readonly record struct Switches(int Off)
     public bool Resolves(Rule rule, Machine machine)
     {
         machine.Observe(ConflictRule.All[(int)rule].Conflict);
+        return Obeys(rule);
+    }
+
+    /// <summary>The same, where ignoring the rule does something to one vertex. A bug's story points there.</summary>
+    public bool Resolves(Rule rule, Machine machine, int vertex)
+    {
+        machine.Observe(ConflictRule.All[(int)rule].Conflict, vertex);
         return Obeys(rule);
     }
 }

@@ -15,6 +15,9 @@ internal readonly record struct JobId(Schedule Schedule, sbyte Level, short Slot
     /// <summary>The subscheduler's number: 0 for free-schedule at level 0, then four to a level.</summary>
     public int Subscheduler => IndexOf(Schedule, Level);
 
+    /// <summary>For example rise-schedule[2].</summary>
+    public string SubschedulerName => $"{Schedule.ToString().ToLowerInvariant()}-schedule[{Text.Of(Level)}]";
+
     public static int IndexOf(Schedule schedule, int level) => (4 * level) + (int)schedule - (int)Schedule.Free;
 
     public static JobId OfSubscheduler(int index) => new((Schedule)((index + 3) % 4), (sbyte)((index + 3) / 4));

@@ -1,61 +1,21 @@
 using System.CommandLine;
-using System.Text;
 using Dmpc.Checking.Coyote;
+using Dmpc.Checking.Coyote.Exhaustive;
 using Dmpc.Checking.Properties;
-using Dmpc.Formats;
 using Dmpc.Levels;
-using Dmpc.Model;
 using Dmpc.Spec;
 
 namespace Dmpc.Cli.Exploring;
 
 internal static class ExploreCommand
 {
-    private const int MostUpdates = 2000;
-    private const string DefaultAlgorithm = "two-plus-eps";
+    private const string TraceSuffix = ".coyote.trace";
 
     public static Command Create(Terminal terminal)
     {
-        var without = new Option<string[]>("--without") { Description = "Switch off a conflict rule. Repeat it, or separate names by commas; added-rules leaves the paper's.", HelpName = "RULE" };
-        var iterations = new Option<int>("--iterations") { Description = "The most schedules to try.", HelpName = "K", DefaultValueFactory = _ => Explorer.UsualIterations };
-        var seed = new Option<long>("--seed") { Description = "The same seed finds the same bug.", HelpName = "K", DefaultValueFactory = _ => 1 };
-        var output = new Option<string>("--out") { Description = "Where a bug is saved.", HelpName = "FILE", DefaultValueFactory = _ => "dmpc-schedule.txt" };
-        var algorithm = new Option<string>("--algorithm") { Description = $"The algorithm to explore. The default is {DefaultAlgorithm}.", HelpName = "NAME" };
-        var scenario = new Option<string>("--scenario") { Description = "Explore the updates of a saved bug or of a small graph file, in place of random ones.", HelpName = "FILE" };
-        var listRules = new Option<bool>("--list-rules") { Description = "Print each conflict rule: its name, whether it is required, and its meaning." };
-        var command = new Command("explore", "Let Coyote search the orders of messages and the random draws for a bug.") { without, iterations, seed, output, algorithm, scenario, listRules };
-        command.SetAction(parsed =>
-        {
-            if (parsed.GetValue(listRules))
-            {
-                return ListRules(terminal);
-            }
-
-            var most = parsed.GetValue(iterations) is > 0 and var positive ? positive : throw new InputException("--iterations must be at least 1");
-            Dictionary<string, string> settings = parsed.GetValue(without) is [_, ..] names ? new() { [LevelsSettings.Without] = string.Join(',', names) } : [];
-            var (chosen, scenarioOf) = Subject(parsed.GetValue(algorithm), parsed.GetValue(scenario), settings, terminal);
-            chosen.Validate(scenarioOf(0).Parameters);
-
-            var path = parsed.GetRequiredValue(output);
-            OutputFile.RequireDistinct([parsed.GetValue(scenario)], [path]);
-            using var file = OutputFile.Create(path, terminal)!;
-            terminal.Error.WriteLine($"note: exploring up to {Text.Of(most)} schedules of {chosen}");
-            var exploration = Explorer.Explore(chosen, scenarioOf, most, parsed.GetValue(seed));
-            if (exploration.Bug is null)
-            {
-                return ReportClean(terminal, chosen, exploration);
-            }
-
-            var bug = Explorer.Shrink(exploration.Bug, scenarioOf, parsed.GetValue(seed));
-            ScheduleFile.Write(file.Writer, bug);
-            OutputFile.Commit(file);
-            var report = file.Writer == terminal.Output ? terminal.Error : terminal.Output;
-            var (before, after) = (exploration.Bug.Scenario.Updates.Count, bug.Scenario.Updates.Count);
-            report.WriteLine($"Iteration {Text.Of(exploration.Iterations)} found a bug{(after < before ? $", and it shrank from {before} to {after} updates" : "")}.");
-            bug.Tell(report);
-            report.WriteLine($"replay with:\n  {terminal.ProgramName} replay {Failure.ForShell(path)}");
-            return ExitCode.Violation;
-        });
+        var command = new Command("explore", "Let Coyote search the speeds of jobs, the orders of messages and the random draws for a bug.");
+        var options = new ExploreOptions(command, terminal.Catalogue);
+        command.SetAction(parsed => parsed.GetValue(options.ListRules) ? ListRules(terminal) : Explore(parsed, options, terminal));
         return command;
     }
 
@@ -69,50 +29,68 @@ internal static class ExploreCommand
         return ExitCode.Fine;
     }
 
-    private static (Algorithm, Func<int, Scenario>) Subject(string? name, string? path, Dictionary<string, string> settings, Terminal terminal)
+    private static int Explore(ParseResult parsed, ExploreOptions options, Terminal terminal)
     {
-        var algorithm = terminal.Catalogue.Named(name ?? DefaultAlgorithm);
-        if (path is null)
+        var (plan, subject, path) = (options.PlanOf(parsed), options.SubjectOf(parsed, terminal), parsed.GetRequiredValue(options.Out));
+        OutputFile.RequireDistinct([parsed.GetValue(options.Scenario)], [path, path + TraceSuffix, parsed.GetValue(options.Coverage)]);
+        using var file = OutputFile.Create(path, terminal)!;
+        using var trace = OutputFile.Create(file.IsStream ? null : path + TraceSuffix);
+        using var table = OutputFile.Create(parsed.GetValue(options.Coverage), terminal);
+        var (found, coverage, summary) = parsed.GetValue(options.Exhaustive) ? GoThrough(parsed, options, subject, terminal) : Sample(plan, subject, terminal);
+        if (table is not null)
         {
-            return (algorithm, number => TinyScenarios.Draw(algorithm, settings, number));
+            coverage.Write(table.Writer);
         }
 
-        IEnumerable<Scenario> scenarios;
-        if (ScheduleFile.TextOf(path, () => terminal.OpenText(path)) is var text && ScheduleFile.Recognises(text))
+        var report = table?.Writer == terminal.Output || (found is not null && file.Writer == terminal.Output) ? terminal.Error : terminal.Output;
+        if (found is null)
         {
-            var saved = ScheduleFile.Read(path, text, terminal.Catalogue).Scenario;
-            algorithm = name is null || saved.Algorithm == algorithm ? saved.Algorithm : throw new InputException($"{path} is a scenario of {saved.Algorithm}, not of {name}");
-            scenarios = [saved with { Drain = true }];
-        }
-        else
-        {
-            var updates = UpdatesOf(path, text, terminal);
-            scenarios = algorithm.TestParameters.Select(parameters => TinyScenarios.Of(algorithm, parameters, updates));
+            OutputFile.Commit(table);
+            report.WriteLine(summary);
+            foreach (var (hardCase, count) in coverage.HardCases)
+            {
+                report.WriteLine($"{Text.Of(count),10}  {hardCase}");
+            }
+
+            return ExitCode.Fine;
         }
 
-        var variants = scenarios.Select(each => each with { Parameters = each.Parameters with { Settings = TinyScenarios.Overridden(each.Parameters.Settings, settings) } }).ToList();
-        return (algorithm, number => variants[number % variants.Count]);
+        var bug = BugShrinker.Shrink(found, parsed.GetValue(options.Exhaustive) ? _ => found.Scenario : subject.ScenarioOf, plan.Seed);
+        ScheduleFile.Write(file.Writer, bug);
+        trace?.Writer.Write(Explorer.TraceOf(bug));
+        OutputFile.Commit(file, trace, table);
+        var (before, after) = (found.Scenario.Updates.Count, bug.Scenario.Updates.Count);
+        report.WriteLine($"{summary}{(after < before ? $", and it shrank from {before} to {after} updates" : "")}.");
+        bug.Tell(report);
+        report.WriteLine($"replay with:\n  {terminal.ProgramName} replay {Failure.ForShell(path)}");
+        return ExitCode.Violation;
     }
 
-    /// <param name="text">What a pipe held. A file is opened again, since it may be compressed.</param>
-    private static List<Update<string>> UpdatesOf(string path, string text, Terminal terminal)
+    private static (Bug?, Coverage, string) Sample(SearchPlan plan, ExploreSubject subject, Terminal terminal)
     {
-        using var source = path == "-" ? new GraphSource(path, new MemoryStream(Encoding.UTF8.GetBytes(text)), new ReadOptions()) : GraphSource.Open(path, new ReadOptions());
-        List<Update<string>> updates = [.. source.Read(terminal.Warn).Take(MostUpdates + 1)];
-        return !updates.Exists(update => update.Kind == UpdateKind.InsertEdge) ? throw new InputException($"{path} inserts no edge, so there is nothing to explore")
-            : updates.Count > MostUpdates ? throw new InputException($"{path} has more than {MostUpdates} records, too many to explore; 'dmpc run --shuffle' tries one schedule")
-            : updates.Exists(update => (update.First + update.Second).AsSpan().ContainsAny('\n', '\r')) ? throw new InputException($"{path} has a name with a line end, which a schedule cannot hold")
-            : updates;
+        terminal.Error.WriteLine($"note: exploring up to {Text.Of(plan.Iterations)} schedules of {subject.Algorithm}");
+        var (iterations, cycles, bug, coverage, _) = Explorer.Explore(subject.Algorithm, subject.ScenarioOf, plan);
+        return (bug, coverage, bug is null
+            ? $"{subject.Algorithm}: no violation in {Text.Of(iterations)} iterations, with {Text.Of(cycles)} cycles checked and {Text.Of(coverage.Stalls)} steps stalled"
+            : $"Iteration {Text.Of(iterations)} found a bug");
     }
 
-    private static int ReportClean(Terminal terminal, Algorithm algorithm, Exploration exploration)
+    private static (Bug?, Coverage, string) GoThrough(ParseResult parsed, ExploreOptions options, ExploreSubject subject, Terminal terminal)
     {
-        terminal.Output.WriteLine($"{algorithm}: no violation in {Text.Of(exploration.Iterations)} iterations, with {Text.Of(exploration.Cycles)} cycles checked");
-        foreach (var (hardCase, count) in exploration.HardCases)
+        var (coverage, vertices, depth, given) = (new Coverage(subject.Algorithm), parsed.GetValue(options.Vertices), parsed.GetValue(options.Depth), parsed.GetValue(options.Scenario));
+        var search = new ScheduleSearch(coverage, parsed.GetValue(options.MaxStates)) { LockStep = parsed.GetValue(options.LockStep) };
+        var scope = $"every {(search.LockStep ? "lock-step " : "")}schedule of {given ?? $"every scenario of {Text.Of(depth)} updates on {Text.Of(vertices)} vertices"}";
+        var variants = subject.Variants.Where(variant => Checking.Exhaustive.Search.Applies(subject.Algorithm, variant.Parameters)).ToList() is [_, ..] usable ? usable : subject.Variants;
+        Bug? bug = null;
+        foreach (var variant in variants.TakeWhile(_ => bug is null))
         {
-            terminal.Output.WriteLine($"{Text.Of(count),10}  {hardCase}");
+            terminal.Error.WriteLine($"note: going through {scope}, for {string.Join(' ', Scenario.Options(variant.Parameters).Prepend(subject.Algorithm.Name))}");
+            bug = given is null ? search.OfAll(subject.Algorithm, variant.Parameters, vertices, depth) : search.Of(variant);
         }
 
-        return ExitCode.Fine;
+        var size = $"{Text.Of(search.States)} states between updates, {Text.Of(search.Midway)} within them, and {Text.Of(search.Schedules)} schedules";
+        return (bug, coverage, bug is not null ? $"After {size}, the search found a bug"
+            : search.Omissions.Count == 0 ? $"{subject.Algorithm}: no violation in {scope}: {size}"
+            : $"{subject.Algorithm}: no violation so far, in {size}\nThe search was cut short: {string.Join("; ", search.Omissions)}.");
     }
 }

@@ -88,7 +88,8 @@ internal sealed class ArbiterMachine : Machine
         var record = new EdgeRecord(edge, weight, 0, 0, u.Shard, v.Shard, 0, End.V).FiledBy(u.Standing.Level, v.Standing.Level);
 
         // If set-level would have other edges to file, the new edge's tail is queued, and free-schedule does it in batches (docs/errata.md, L10).
-        if (record.Level == Tuning.Bottom && u.Bare && v.Bare && !((u.Standing.Active || v.Standing.Active) && _layout.Switches.Resolves(Rule.GuardInsert, this)))
+        if (record.Level == Tuning.Bottom && u.Bare && v.Bare
+            && !((u.Standing.Active || v.Standing.Active) && _layout.Switches.Resolves(Rule.GuardInsert, this, u.Standing.Active ? edge.U : edge.V)))
         {
             record = record.FiledBy(0, 0).InSample(edge.V, Active.NewSample());
             Active.Move(edge.U, u.Standing with { Mate = edge.V }, 0);

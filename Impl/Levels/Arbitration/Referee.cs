@@ -90,7 +90,7 @@ internal sealed class Referee(Machine machine, LevelsLayout layout, ActiveList a
     private void SetLevel(SetLevel move)
     {
         var standing = active.Of(move.Vertex, Standing.Unmatched(move.Level));
-        if ((standing.Roles & Roles.NextInLine) != 0 && Resolves(Rule.SkipNextInLine))
+        if ((standing.Roles & Roles.NextInLine) != 0 && Resolves(Rule.SkipNextInLine, move.Vertex))
         {
             LetGo(move.Vertex, standing.Level, Standing.Nobody);
             return;
@@ -111,7 +111,7 @@ internal sealed class Referee(Machine machine, LevelsLayout layout, ActiveList a
 
     private void RemoveEdge(in Claim claim, Standing standing)
     {
-        if (standing.Mate != claim.Standing.Mate && Resolves(Rule.DeletingUnmatchedEdges))
+        if (standing.Mate != claim.Standing.Mate && Resolves(Rule.DeletingUnmatchedEdges, claim.Vertex))
         {
             return;
         }
@@ -124,7 +124,7 @@ internal sealed class Referee(Machine machine, LevelsLayout layout, ActiveList a
 
     private void Rise(in Claim claim, Standing standing)
     {
-        if (claim.Want != Want.Raise && ((standing.Active && Resolves(standing.RuleAgainstRising)) || standing.Level >= claim.Level))
+        if (claim.Want != Want.Raise && ((standing.Active && Resolves(standing.RuleAgainstRising, claim.Vertex)) || standing.Level >= claim.Level))
         {
             return;
         }
@@ -142,7 +142,7 @@ internal sealed class Referee(Machine machine, LevelsLayout layout, ActiveList a
 
     private void TakeMate(in Claim claim, Standing standing)
     {
-        if ((standing.Active && Resolves(claim.Standing.Active ? Rule.SamplingMates : Rule.ArbitrateSamples)) || claim.Standing.Level >= claim.Level)
+        if ((standing.Active && Resolves(claim.Standing.Active ? Rule.SamplingMates : Rule.ArbitrateSamples, claim.Vertex)) || claim.Standing.Level >= claim.Level)
         {
             return;
         }
@@ -163,7 +163,7 @@ internal sealed class Referee(Machine machine, LevelsLayout layout, ActiveList a
 
     private void Dequeue(in Claim claim, Standing standing)
     {
-        if (!standing.Active || !Resolves(standing.Roles == Roles.NextInLine ? Rule.SkipNextInLine : Rule.MatchingActiveVertex))
+        if (!standing.Active || !Resolves(standing.Roles == Roles.NextInLine ? Rule.SkipNextInLine : Rule.MatchingActiveVertex, claim.Vertex))
         {
             active.Set(claim.Vertex, standing with { Roles = standing.Roles | Roles.Held });
             Grant(claim, claim.Vertex, Standing.Nobody, standing.Level);
@@ -187,7 +187,7 @@ internal sealed class Referee(Machine machine, LevelsLayout layout, ActiveList a
 
     private int Free(int vertex, Standing standing, bool keep)
     {
-        keep = keep && !((standing.Roles & Roles.NextInLine) != 0 && Resolves(Rule.HandOff));
+        keep = keep && !((standing.Roles & Roles.NextInLine) != 0 && Resolves(Rule.HandOff, vertex));
         active.Set(vertex, standing.WithoutMate() with { Roles = standing.Roles | (keep ? Roles.Held : Roles.None) });
         return keep ? vertex : Standing.Nobody;
     }
@@ -195,5 +195,5 @@ internal sealed class Referee(Machine machine, LevelsLayout layout, ActiveList a
     private void Grant(in Claim claim, int vertex, int formerMate, int level) =>
         machine.Send(layout.MachineOf(claim.Job), new Granted(claim.Job, claim.Want, vertex, formerMate, level));
 
-    private bool Resolves(Rule rule) => layout.Switches.Resolves(rule, machine);
+    private bool Resolves(Rule rule, int vertex) => layout.Switches.Resolves(rule, machine, vertex);
 }

@@ -13,7 +13,7 @@ namespace Dmpc.Levels.Scheduling;
 /// </summary>
 internal sealed class Job(Machine machine, LevelsLayout layout, JobId id)
 {
-    private const int Salts = 1 << 30;
+    private readonly BackgroundJob _pace = new(id.ToString(), LevelInvariants.LowNeighbours.Id);
 
     /// <summary>The vertices that are held, and whose handle-free is yet to come. The last goes first.</summary>
     private readonly List<LevelChange> _waiting = [];
@@ -78,7 +78,26 @@ internal sealed class Job(Machine machine, LevelsLayout layout, JobId id)
         }
     }
 
-    public void Step()
+    /// <summary>The arbiter tells of each change of level once, so even a job that stalls has to take note (docs/errata.md, authenticate-stalled).</summary>
+    public void TakeTurn(ReadOnlySpan<LevelChange> changes)
+    {
+        var stalls = machine.Stalls(_pace);
+        Scan.Authenticate(changes, stalls);
+        if (!stalls)
+        {
+            Step();
+        }
+    }
+
+    public void Transfer(Archive archive)
+    {
+        Scan.Transfer(archive);
+        archive.List(_waiting);
+        archive.Values(_candidates.AsSpan());
+        archive.Value(ref _state);
+    }
+
+    private void Step()
     {
         switch (_state.Stage)
         {
@@ -96,14 +115,6 @@ internal sealed class Job(Machine machine, LevelsLayout layout, JobId id)
                 Release();
                 break;
         }
-    }
-
-    public void Transfer(Archive archive)
-    {
-        Scan.Transfer(archive);
-        archive.List(_waiting);
-        archive.Values(_candidates.AsSpan());
-        archive.Value(ref _state);
     }
 
     private void Keep(int vertex, int level)
@@ -170,7 +181,7 @@ internal sealed class Job(Machine machine, LevelsLayout layout, JobId id)
     private void BeginSetLevel(int level, int sample)
     {
         (_state.Stage, _state.Fell, _state.Level) = (Stage.SettingLevel, level < _state.Level, (sbyte)level);
-        (_state.Sample, _state.Sampled, _state.Salt) = (sample, 0, sample == 0 ? 0 : machine.Draw(Salts));
+        (_state.Sample, _state.Sampled, _state.Salt) = (sample, 0, sample == 0 ? 0 : machine.Draw(Lots.Salts));
         Scan.Begin(_state.Vertex, below: level);
     }
 
@@ -182,7 +193,7 @@ internal sealed class Job(Machine machine, LevelsLayout layout, JobId id)
         foreach (var neighbour in Scan.Batch)
         {
             var sampled = !ofMate && _state.Sample != 0 && IsCandidate(neighbour, _state.Level);
-            if (sampled && (_state.Sampled++ == 0 || Lot(neighbour.Vertex) < Lot(_state.Mate)))
+            if (sampled && (_state.Sampled++ == 0 || Lots.Of(_state.Salt, neighbour.Vertex) < Lots.Of(_state.Salt, _state.Mate)))
             {
                 _state.Mate = neighbour.Vertex;
             }
@@ -204,9 +215,6 @@ internal sealed class Job(Machine machine, LevelsLayout layout, JobId id)
             AfterSetLevel();
         }
     }
-
-    /// <summary>The mate is the candidate with the least lot. That is uniform, takes one word, and ignores a candidate that is read twice.</summary>
-    private ulong Lot(int vertex) => SeededRandom.Mix(((ulong)_state.Salt << 32) | (uint)vertex);
 
     private void AfterSetLevel()
     {

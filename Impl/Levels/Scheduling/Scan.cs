@@ -60,13 +60,14 @@ internal sealed class Scan(Machine machine, LevelsLayout layout, JobId job)
     }
 
     /// <summary>The batch was read a turn ago. A neighbour that has changed its level since was active, so the arbiter has said so.</summary>
-    public void Authenticate(ReadOnlySpan<LevelChange> changes)
+    public void Authenticate(ReadOnlySpan<LevelChange> changes, bool stalled)
     {
         foreach (var (vertex, level) in changes)
         {
             foreach (ref var neighbour in CollectionsMarshal.AsSpan(_batch))
             {
-                if (neighbour.Vertex == vertex && layout.Switches.Resolves(Rule.Authentication, machine))
+                if (neighbour.Vertex == vertex && layout.Switches.Resolves(Rule.Authentication, machine, vertex)
+                    && (!stalled || layout.Switches.Resolves(Rule.AuthenticateStalled, machine, vertex)))
                 {
                     neighbour = neighbour with { Level = (sbyte)level };
                 }

@@ -9,6 +9,9 @@ namespace Dmpc.Levels.Scheduling;
 internal abstract class Subscheduler : Machine
 {
     private readonly Job[] _jobs;
+
+    /// <summary>Taking on work has a speed of its own. Invariant (e) rests on that of unmatch-schedule, and not on that of its job.</summary>
+    private readonly BackgroundJob _intake;
     private Outlook _told = new(Outlook.Never, 0, Pressing: false);
     private long _cycle;
 
@@ -16,6 +19,8 @@ internal abstract class Subscheduler : Machine
     {
         (Layout, Level) = (layout, id.Level);
         _jobs = [.. Enumerable.Range(0, jobs).Select(slot => new Job(this, layout, id with { Slot = (short)slot }))];
+        _intake = new BackgroundJob(
+            id.SubschedulerName, id.Schedule == Schedule.Unmatch ? [LevelInvariants.Support.Id, LevelInvariants.LowNeighbours.Id] : [LevelInvariants.LowNeighbours.Id]);
     }
 
     public virtual IEnumerable<Holding> Holdings => _jobs.SelectMany(job => job.Holdings);
@@ -121,6 +126,7 @@ internal abstract class Subscheduler : Machine
 
     private void TakeTurn(Turn turn, ReadOnlySpan<LevelChange> changes)
     {
+        var anyIdle = false;
         foreach (var job in _jobs)
         {
             if (turn.Cycle != _cycle)
@@ -130,13 +136,17 @@ internal abstract class Subscheduler : Machine
 
             if (!job.Idle && !job.Scan.Paused)
             {
-                job.Scan.Authenticate(changes);
-                job.Step();
+                job.TakeTurn(changes);
             }
+
+            anyIdle |= job.Idle;
         }
 
         _cycle = turn.Cycle;
-        TakeOnWork(turn);
+        if (NewWork(anyIdle).Cycle > _cycle || !Stalls(_intake))
+        {
+            TakeOnWork(turn);
+        }
     }
 
     private void TellOutlook()

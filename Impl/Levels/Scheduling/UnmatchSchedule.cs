@@ -18,7 +18,7 @@ internal sealed class UnmatchSchedule(LevelsLayout layout, JobId id) : Subschedu
         {
             Send(home, new Nominate(Jobs[0].Id, Want.Unmatch, int.MaxValue));
         }
-        else if (support <= Critical && Layout.Switches.Resolves(Rule.EvictWhenBusy, this))
+        else if (support <= Critical && Layout.Switches.Resolves(Rule.EvictWhenBusy, this, Standing.Nobody))
         {
             Send(home, new Nominate(Jobs[0].Id, Want.Evict, Critical));
         }

@@ -113,11 +113,12 @@ internal sealed class Headers
     {
         var (tuning, switches) = (_layout.Tuning, _layout.Switches);
         bool Applies(Rule rule) => add && news ? switches.Resolves(rule, _machine) : switches.Obeys(rule);
+        bool Rechecks() => add && news ? switches.Resolves(Rule.RecheckBottom, _machine, vertex) : switches.Obeys(Rule.RecheckBottom);
 
         var (standing, support, ticket, _) = _vertices[slot].Header;
         ref readonly var lists = ref _vertices[slot].Lists;
         int level = standing.Level;
-        if (standing is { Matched: false, Active: false } && (level >= 0 || (lists.Below(Tuning.Bottom) > 0 && Applies(Rule.RecheckBottom))))
+        if (standing is { Matched: false, Active: false } && (level >= 0 || (lists.Below(Tuning.Bottom) > 0 && Rechecks())))
         {
             _agendas.Set(Schedule.Free, Math.Max(level, 0), ticket, vertex, add);
         }

@@ -170,7 +170,7 @@ internal sealed class StorageMachine : Machine
         {
             var match = edge.Match;
             var present = Edges.TryFind(new Edge(match.Vertex, match.Mate), out var record) && record.SampleOf(match.Vertex) == edge.Sample;
-            Send(_layout.HomeOf(match.Vertex), new ConfirmSupport(match with { Valid = present || !_layout.Switches.Resolves(Rule.RecheckEdge, this) }));
+            Send(_layout.HomeOf(match.Vertex), new ConfirmSupport(match with { Valid = present || !_layout.Switches.Resolves(Rule.RecheckEdge, this, match.Vertex) }));
         }
         else if (message.Is(out ConfirmSupport support))
         {

@@ -15,4 +15,10 @@ internal sealed record HostOptions
     public bool Audit { get; init; }
 
     public Action<HardCase>? OnHardCase { get; init; }
+
+    /// <summary>Told of the hard cases that name a vertex, beside <see cref="OnHardCase"/>.</summary>
+    public Action<HardCase, int>? OnVertexCase { get; init; }
+
+    /// <summary>Has each step of a machine taken elsewhere, and returns once it is done. Null takes them on the calling thread.</summary>
+    public Action<int, Action>? Runner { get; init; }
 }

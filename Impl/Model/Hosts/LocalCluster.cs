@@ -4,7 +4,7 @@ using Dmpc.Spec;
 namespace Dmpc.Model;
 
 /// <summary>
-/// Runs all machines on the calling thread. A round takes time for its messages and their receivers only,
+/// Runs all machines in this process, one step at a time. A round takes time for its messages and their receivers only,
 /// and the copies of a broadcast share their words.
 /// </summary>
 internal sealed class LocalCluster : Cluster, INetwork
@@ -43,7 +43,15 @@ internal sealed class LocalCluster : Cluster, INetwork
         if (_request.Count > 0)
         {
             _leader = _request.Envelopes[0].Receiver;
-            _machines[_leader].Lead(_request.AsInbox()[0]);
+            if (_options.Runner is { } runner)
+            {
+                runner(_leader, Lead);
+            }
+            else
+            {
+                Lead();
+            }
+
             _replies.Clear();
             Measure(_leader);
         }
@@ -88,6 +96,7 @@ internal sealed class LocalCluster : Cluster, INetwork
         _replies.Clear();
         Measure(leader);
         Settle();
+        _options.Scheduler?.Exchanged(leader, _replies.AsInbox());
         Order(leader, _replies.Envelopes, _replies.Words);
         return _replies.AsInbox();
     }
@@ -96,6 +105,14 @@ internal sealed class LocalCluster : Cluster, INetwork
 
     public void Observe(int machine, HardCase hardCase) => _options.OnHardCase?.Invoke(hardCase);
 
+    public void Observe(int machine, HardCase hardCase, int vertex)
+    {
+        Observe(machine, hardCase);
+        _options.OnVertexCase?.Invoke(hardCase, vertex);
+    }
+
+    public bool Stalls(int machine, BackgroundJob job) => _options.Scheduler?.Stalls(machine, job) ?? false;
+
     protected override Span<long> HandIn(Delivery delivery, int receiver, int receivers, int length) =>
         Post(delivery, Envelope.Caller, receiver, receivers, length);
 
@@ -103,6 +120,25 @@ internal sealed class LocalCluster : Cluster, INetwork
         delivery == Delivery.Reply ? $"Machine {sender} replied while no machine leads." : $"Machine {sender} wrote past the cluster, from machine {receiver} on.");
 
     private Machine Create(int id) => Plan.Create(id, this, _options.Seed);
+
+    private void Lead() => _machines[_leader].Lead(_request.AsInbox()[0]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Deliver(int id, ReadOnlySpan<Envelope> inbox, long[] words)
+    {
+        if (_options.Runner is null)
+        {
+            _machines[id].Receive(new Inbox(inbox, words));
+        }
+        else
+        {
+            HandOver(id, inbox.ToArray(), words);
+        }
+
+        Measure(id);
+    }
+
+    private void HandOver(int id, Envelope[] inbox, long[] words) => _options.Runner!(id, () => _machines[id].Receive(new Inbox(inbox, words)));
 
     private void Settle()
     {
@@ -142,11 +178,10 @@ internal sealed class LocalCluster : Cluster, INetwork
 
         if (letters == 1)
         {
-            var inbox = new Inbox(envelopes.Slice(last, 1), bag.Words);
+            var inbox = envelopes.Slice(last, 1);
             for (var (id, end) = (envelopes[last].Receiver, envelopes[last].Receiver + envelopes[last].Receivers); id < end; id++)
             {
-                _machines[id].Receive(inbox);
-                Measure(id);
+                Deliver(id, inbox, bag.Words);
             }
         }
         else if (letters > 1)
@@ -164,8 +199,7 @@ internal sealed class LocalCluster : Cluster, INetwork
         {
             var inbox = _sorter.Take(id);
             Order(id, inbox, bag.Words);
-            _machines[id].Receive(new Inbox(inbox, bag.Words));
-            Measure(id);
+            Deliver(id, inbox, bag.Words);
         }
     }
 

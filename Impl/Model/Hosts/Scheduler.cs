@@ -1,12 +1,20 @@
 namespace Dmpc.Model;
 
-/// <summary>Takes over the two things that the model leaves open: the order of an inbox, and random draws.</summary>
+/// <summary>Takes over what the model leaves open: the order of an inbox, random draws, and the speeds of background jobs.</summary>
 internal abstract class Scheduler
 {
     /// <summary>Permutes an inbox of several messages, which comes in the order (sender, send sequence).</summary>
     public abstract void Order(int receiver, Span<Envelope> inbox, long[] words);
 
     public virtual int Draw(int machine, int bound, int drawn) => drawn;
+
+    /// <summary>Whether a job misses this chance to take a step.</summary>
+    public virtual bool Stalls(int machine, BackgroundJob job) => false;
+
+    /// <summary>An exchange has ended, so nothing is in flight but these replies. They are put in order next.</summary>
+    public virtual void Exchanged(int leader, Inbox replies)
+    {
+    }
 }
 
 /// <summary>Delivers every inbox in a random order that a seed reproduces.</summary>

@@ -13,4 +13,10 @@ internal interface INetwork
     int Draw(int machine, int bound, int drawn);
 
     void Observe(int machine, HardCase hardCase);
+
+    /// <summary>The same, for a host that tells which vertex it was about.</summary>
+    void Observe(int machine, HardCase hardCase, int vertex) => Observe(machine, hardCase);
+
+    /// <summary>False, unless the host explores the speeds of jobs.</summary>
+    bool Stalls(int machine, BackgroundJob job) => false;
 }

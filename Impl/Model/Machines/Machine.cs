@@ -95,6 +95,14 @@ public abstract class Machine
     /// <summary>Tells the test suites that a hard case has occurred. It costs nothing.</summary>
     public void Observe(HardCase hardCase) => _network.Observe(Id, hardCase);
 
+    internal void Observe(HardCase hardCase, int vertex) => _network.Observe(Id, hardCase, vertex);
+
+    /// <summary>
+    /// Ask before each step of a background job, and leave the step for later if the answer is true. It is false in every plain run,
+    /// so that all jobs advance in lock-step. An exploration answers as it likes, and so lets jobs run at any relative speed.
+    /// </summary>
+    public bool Stalls(BackgroundJob job) => _network.Stalls(Id, job ?? throw new ArgumentNullException(nameof(job)));
+
     /// <summary>Saves or loads everything that the machine holds from one round to the next, except indexes that it can rebuild.</summary>
     protected abstract void Transfer(Archive archive);
 
