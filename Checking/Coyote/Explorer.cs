@@ -10,7 +10,7 @@ internal sealed record Exploration(int Iterations, long Cycles, Bug? Bug, Covera
 /// <summary>Searches an algorithm's schedules with Coyote, under its monitors.</summary>
 internal static class Explorer
 {
-    public const int UsualIterations = 4000;
+    public const int UsualIterations = 1000;
 
     /// <param name="scenarioOf">Makes an iteration's scenario from a number that Coyote picks.</param>
     public static Exploration Explore(Algorithm algorithm, Func<int, Scenario> scenarioOf, SearchPlan plan)

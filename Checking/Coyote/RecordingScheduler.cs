@@ -63,5 +63,5 @@ internal sealed class RecordingScheduler(Scheduler scheduler) : Scheduler
         return stall is not null;
     }
 
-    public override void Exchanged(int leader, Inbox replies) => scheduler.Exchanged(leader, replies);
+    public override void Exchanging(Inbox posted) => scheduler.Exchanging(posted);
 }

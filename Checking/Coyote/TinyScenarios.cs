@@ -9,12 +9,16 @@ internal static class TinyScenarios
 {
     private const int Toggles = 60;
 
+    /// <summary>Background jobs meet where vertices have many neighbours in common. On a path they hardly ever do.</summary>
+    private static readonly Shape[] Crowded = [.. Shape.All.Where(shape => shape.Name is "uniform" or "hubs" or "clique")];
+
     /// <param name="settings">They replace those of the algorithm's test parameters.</param>
     public static Scenario Draw(Algorithm algorithm, IReadOnlyDictionary<string, string> settings, long seed)
     {
         var random = SeededRandom.For(seed, purpose: 0);
-        var vertices = 4 + random.Next(9);
-        var shape = Shape.All[random.Next(Shape.All.Count)];
+        var crowded = algorithm is IExplorable && random.Next(8) != 0;
+        var vertices = crowded ? 7 + random.Next(6) : 4 + random.Next(9);
+        var shape = crowded ? Crowded[random.Next(Crowded.Length)] : Shape.All[random.Next(Shape.All.Count)];
         var weighting = algorithm.Specify(new Parameters()).Problem == Problem.MinimumSpanningForest ? Shape.Weightings[random.Next(Shape.Weightings.Count)] : _ => 1;
         var parameters = algorithm.TestParameters[random.Next(algorithm.TestParameters.Count)];
         List<Update<string>> updates = [];

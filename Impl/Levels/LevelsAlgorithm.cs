@@ -1,4 +1,6 @@
+using Dmpc.Levels.Arbitration;
 using Dmpc.Levels.Scheduling;
+using Dmpc.Levels.Storage;
 using Dmpc.Model;
 using Dmpc.Spec;
 using Dmpc.Spec.Levels;
@@ -41,6 +43,17 @@ internal sealed class LevelsAlgorithm : Algorithm, IExplorable
 
     /// <summary>Outlooks are numbered, so the arbiter keeps the latest in any order.</summary>
     public bool Commutes(Message reply) => reply.Is<Outlook>();
+
+    public long[] EssenceOf(IReadOnlyList<Machine> machines, bool midway) => Archive.Save(archive =>
+    {
+        var arbiter = machines.OfType<ArbiterMachine>().Single();
+        arbiter.SaveEssence(archive);
+        foreach (var machine in machines)
+        {
+            (machine as StorageMachine)?.SaveEssence(archive);
+            (machine as Subscheduler)?.SaveEssence(archive, midway ? arbiter.Cycle : arbiter.Cycle + 1);
+        }
+    });
 
     private static Parameters With(params (string Name, string Value)[] settings) => new() { Settings = settings.ToDictionary() };
 }

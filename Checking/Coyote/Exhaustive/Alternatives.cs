@@ -69,7 +69,7 @@ internal sealed class Alternatives(Scenario scenario, IExplorable? hints) : INet
 
     bool INetwork.Stalls(int machine, BackgroundJob job)
     {
-        _digest.Add([.. job.Name.Select(letter => (long)letter)]);
+        _digest.Add(job.Name);
         return _inner.Choose(0, 2) == 1;
     }
 
@@ -87,7 +87,7 @@ internal sealed class Alternatives(Scenario scenario, IExplorable? hints) : INet
                 var copy = plan.Create(id, this, scenario.Parameters.Seed);
                 copy.Load(image);
                 copy.Receive(new Inbox(inbox, words));
-                _digest.AddImage(copy.Save()).AddUnordered(_sent.Envelopes, _sent.Words);
+                _digest.AddImage(copy.Save()).AddUnordered(_sent.AsInbox());
 
                 // The caller takes its outputs in the order of sending.
                 foreach (var output in _sent.Envelopes.ToArray().Where(envelope => envelope.Delivery == Delivery.Output))

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Dmpc.Model;
+using Dmpc.Spec;
 
 namespace Dmpc.Checking.Coyote.Exhaustive;
 
@@ -16,25 +17,27 @@ internal sealed class Digest
         return this;
     }
 
+    public Digest Add(string text) => Add(text.Select(letter => (long)letter).ToArray());
+
+    public Digest AddEdges(WeightedEdge[] edges) => Add(edges.SelectMany(edge => (long[])[edge.Edge.Word, BitConverter.DoubleToInt64Bits(edge.Weight)]).ToArray());
+
     public Digest Add(UInt128 digest) => Add((long)(ulong)(digest >> 64), (long)(ulong)digest);
 
     /// <summary>The first word is the machine's own generator, which decides nothing while the search makes the draws.</summary>
     public Digest AddImage(long[] image) => Add(image.AsSpan(1));
 
     /// <summary>Messages in any order give the same digest, since every order will be tried.</summary>
-    public Digest AddUnordered(ReadOnlySpan<Envelope> envelopes, long[] words)
+    public Digest AddUnordered(Inbox messages)
     {
-        var sorted = envelopes.ToArray();
-        Array.Sort(sorted, (first, second) => RouteOf(first).CompareTo(RouteOf(second)) is not 0 and var order
-            ? order
-            : words.AsSpan(first.Offset, first.Length).SequenceCompareTo(words.AsSpan(second.Offset, second.Length)));
-        Add(sorted.Length);
-        foreach (var envelope in sorted)
+        var all = new long[messages.Count][];
+        for (var index = 0; index < all.Length; index++)
         {
-            Add((long)envelope.Delivery, envelope.Sender, envelope.Receiver, envelope.Receivers).Add(words.AsSpan(envelope.Offset, envelope.Length));
+            var envelope = messages.Envelopes[index];
+            all[index] = [(long)envelope.Delivery, envelope.Sender, envelope.Receiver, envelope.Receivers, .. messages[index].Words];
         }
 
-        return this;
+        Array.Sort(all, (first, second) => first.AsSpan().SequenceCompareTo(second));
+        return all.Aggregate(Add(all.Length), (digest, words) => digest.Add(words));
     }
 
     /// <summary>Returns the digest, and starts anew.</summary>
@@ -45,6 +48,4 @@ internal sealed class Digest
         _words.Clear();
         return MemoryMarshal.Read<UInt128>(hash);
     }
-
-    private static (Delivery, int, int, int) RouteOf(Envelope envelope) => (envelope.Delivery, envelope.Sender, envelope.Receiver, envelope.Receivers);
 }

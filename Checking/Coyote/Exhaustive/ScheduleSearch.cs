@@ -18,8 +18,11 @@ internal sealed class ScheduleSearch(Coverage coverage, long mostStates)
 
     public bool LockStep { get; init; }
 
-    /// <summary>Whether to ignore what the algorithm says of commuting replies and of its leader's locals, to test that those lose nothing.</summary>
+    /// <summary>Whether to ignore what the algorithm says of its replies, its leader and its essence, to test that those lose nothing.</summary>
     public bool Distrusts { get; init; }
+
+    /// <summary>For such a test: collects the states between updates, as a trusting search would tell them apart.</summary>
+    public HashSet<UInt128>? Essences { get; init; }
 
     /// <summary>The distinct states between two updates, or after the drain.</summary>
     public long States { get; private set; }
@@ -137,12 +140,13 @@ internal sealed class ScheduleSearch(Coverage coverage, long mostStates)
     {
         Schedules++;
         walker.Take(position, update, stage, odometer);
-        if (walker.Merged || (walker.Save(position) is var after && !_seen.Add(walker.KeyOf(after, stage))))
+        if (walker.Merged || (walker.Save(position) is var after && !_seen.Add(walker.KeyOf(after, stage, essential: !Distrusts))))
         {
             return null;
         }
 
         States++;
+        Essences?.Add(walker.KeyOf(after, stage, essential: true));
         walker.Check();
         return after;
     }

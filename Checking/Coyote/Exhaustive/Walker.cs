@@ -9,14 +9,16 @@ namespace Dmpc.Checking.Coyote.Exhaustive;
 internal sealed record Position(long[][] Images, WeightedEdge[] Graph, WeightedEdge[] Solution, long SavedRounds, string[] Waived);
 
 /// <summary>
-/// Takes one update from a saved position, under the choices of an odometer. After each exchange it looks whether another schedule
+/// Takes one update from a saved position, under the choices of an odometer. At each exchange it looks whether another schedule
 /// has been in the same state, and if so, it lets the update run out without opening further choices.
 /// </summary>
 internal sealed class Walker : Scheduler, IRoundObserver, IDisposable
 {
     private readonly Checker _checker = new(CheckMode.End);
     private readonly Digest _digest = new();
-    private readonly Digest _outputs = new();
+
+    /// <summary>The words of the edges that the outputs so far add up to.</summary>
+    private readonly SortedSet<long> _solution = [];
     private readonly Run<string> _run;
     private readonly Coverage? _coverage;
     private readonly ScheduleSearch _search;
@@ -25,11 +27,12 @@ internal sealed class Walker : Scheduler, IRoundObserver, IDisposable
     private string[] _waived = [];
     private string[] _checkerWaived = [];
 
-    /// <summary>Stands for all that the machines' words do not show: the graph, the request, the solution and the outputs since.</summary>
+    /// <summary>Stands for the graph before the update, and the update.</summary>
     private UInt128 _context;
     private (int Operations, int Exchanges) _clock;
     private int _leader;
     private bool _lockStep;
+    private bool _misreported;
 
     /// <param name="wrap">Stands between the host and this scheduler.</param>
     public Walker(ScheduleSearch search, Scenario scenario, IEnumerable<string> names, Alternatives alternatives, Coverage? coverage, Func<Scheduler, Scheduler> wrap)
@@ -49,11 +52,13 @@ internal sealed class Walker : Scheduler, IRoundObserver, IDisposable
     public bool Merged { get; private set; }
 
     /// <summary>Takes an update, or a drain for null. A drain runs in lock-step, or there would be no end to its schedules.</summary>
-    public void Take(Position from, Update<string>? update, int depth, Odometer odometer)
+    public void Take(Position from, Update<string>? update, int stage, Odometer odometer)
     {
         _run.Rewind(from.Images, from.SavedRounds, from.Solution, from.Graph);
         (_odometer, _waived, _clock, Merged, _lockStep) = (odometer, from.Waived, default, false, _search.LockStep || update is null);
-        _context = Surroundings(from).Add(depth).Add([.. $"{update}".Select(letter => (long)letter)]).Take();
+        _context = _digest.Add(stage).AddEdges(from.Graph).Add($"{update}").Take();
+        _solution.Clear();
+        _solution.UnionWith(from.Solution.Select(edge => edge.Edge.Word));
         if (update is { } record)
         {
             _run.Apply(record);
@@ -72,10 +77,11 @@ internal sealed class Walker : Scheduler, IRoundObserver, IDisposable
         _run.Graph.Engine.SavedRounds,
         _waived);
 
-    public UInt128 KeyOf(Position position, int depth)
+    /// <summary>Equal for states between two updates that have the same future.</summary>
+    public UInt128 KeyOf(Position position, int stage, bool essential)
     {
-        Surroundings(position).Add(depth);
-        return WithMachines(position.Images);
+        _digest.Add(stage).AddEdges(position.Graph).Add([.. position.Solution.Select(edge => edge.Edge.Word)]);
+        return WithMachines(midway: false, essential);
     }
 
     /// <summary>Checks every invariant that is still promised, and every oracle.</summary>
@@ -120,19 +126,13 @@ internal sealed class Walker : Scheduler, IRoundObserver, IDisposable
         return stalls;
     }
 
-    public override void Exchanged(int leader, Inbox replies)
+    public override void Exchanging(Inbox posted)
     {
         _clock.Exchanges++;
-        if (_search.MergesEarly && !Merged && !_odometer.Repeating)
+        if (_search.MergesEarly && !Merged && !_odometer.Repeating && !_misreported)
         {
-            var bag = new Mailbag();
-            foreach (var reply in replies)
-            {
-                reply.Words.CopyTo(bag.Add(Delivery.Reply, reply.Sender, leader, 1, reply.Words.Length));
-            }
-
-            _digest.Add(_context).Add(_clock.Operations, _clock.Exchanges).AddUnordered(bag.Envelopes, bag.Words);
-            Merged = !_search.FirstMidway(WithMachines(_run.Graph.Engine.Save()));
+            _digest.Add(_context).Add(_clock.Operations, _clock.Exchanges).Add([.. _solution]).AddUnordered(posted);
+            Merged = !_search.FirstMidway(WithMachines(midway: true, essential: true));
         }
     }
 
@@ -145,23 +145,23 @@ internal sealed class Walker : Scheduler, IRoundObserver, IDisposable
         {
             var envelope = messages.Envelopes[index];
             _leader = envelope.Delivery == Delivery.Request ? envelope.Receiver : _leader;
-            _context = envelope.Delivery == Delivery.Output && !Merged ? _outputs.Add(_context).Add(messages[index].Words).Take() : _context;
+            _misreported |= messages[index].Is(out Entered entered) ? !_solution.Add(entered.Edge.Word) : messages[index].Is(out Left left) && !_solution.Remove(left.Edge.Word);
         }
     }
 
     public void Dispose() => _run.Dispose();
 
-    private Digest Surroundings(Position position) => _digest
-        .Add([.. position.Graph.SelectMany(edge => (long[])[edge.Edge.Word, BitConverter.DoubleToInt64Bits(edge.Weight)])])
-        .Add([.. position.Solution.Select(edge => edge.Edge.Word)]);
-
-    private UInt128 WithMachines(IEnumerable<long[]> images)
+    private UInt128 WithMachines(bool midway, bool essential)
     {
-        foreach (var image in images)
+        if (essential && _run.Algorithm is IExplorable hints)
         {
-            _digest.AddImage(image);
+            _digest.Add(hints.EssenceOf(_run.Cluster!.Inspect(), midway));
+        }
+        else
+        {
+            _run.Graph.Engine.Save().ToList().ForEach(image => _digest.AddImage(image));
         }
 
-        return _digest.Add([.. string.Join(' ', _waived).Select(letter => (long)letter)]).Take();
+        return _digest.Add(string.Join(' ', _waived)).Take();
     }
 }

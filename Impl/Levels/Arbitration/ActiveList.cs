@@ -97,6 +97,14 @@ internal sealed class ActiveList(Machine machine, LevelsLayout layout)
         archive.Value(ref _samples);
     }
 
+    /// <summary>Only the order of one vertex's moves matters.</summary>
+    public void SaveEssence(Archive archive)
+    {
+        archive.List<Settle>([.. _entries.OrderBy(entry => entry.Vertex)]);
+        archive.List<LevelChange>([.. _moved.OrderBy(move => move.Vertex)]);
+        archive.Value(ref _samples);
+    }
+
     private int IndexOf(int vertex)
     {
         var index = _entries.Count - 1;

@@ -33,6 +33,8 @@ internal sealed class ArbiterMachine : Machine
 
     public bool Drained => _drained;
 
+    public long Cycle => _cycle;
+
     protected override int StateWords => Active.Words + WordCount.Of<Outlook>(_outlooks.Length) + 2;
 
     public override void Lead(Message request)
@@ -64,6 +66,13 @@ internal sealed class ArbiterMachine : Machine
     }
 
     public override void Receive(Inbox inbox) => throw inbox[0].Unexpected();
+
+    /// <summary>Serials only order outlooks that are in flight, and work that is due is due whenever it became so.</summary>
+    public void SaveEssence(Archive archive)
+    {
+        Active.SaveEssence(archive);
+        archive.Values<long>([_cycle, _drained ? 1 : 0, .. _outlooks.Select(outlook => Math.Max(outlook.Cycle, _cycle) ^ (outlook.Pressing ? -1 : 0))]);
+    }
 
     protected override void Transfer(Archive archive)
     {

@@ -62,5 +62,8 @@ internal sealed class Backlog
 
     public void Transfer(Archive archive) => archive.List(_entries);
 
+    /// <param name="keyed">Whether the subscheduler reads the keys.</param>
+    public void SaveEssence(Archive archive, bool keyed) => archive.List(keyed ? _entries : _entries.ConvertAll(entry => entry with { Agenda = entry.Agenda with { Key = 0 } }));
+
     private readonly record struct Entry(int Home, Agenda Agenda);
 }

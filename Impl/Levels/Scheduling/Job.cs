@@ -97,6 +97,19 @@ internal sealed class Job(Machine machine, LevelsLayout layout, JobId id)
         archive.Value(ref _state);
     }
 
+    /// <inheritdoc cref="Scan.SaveEssence" path="/param[@name='begun']"/>
+    public void SaveEssence(Archive archive, bool begun)
+    {
+        archive.Count((int)_state.Stage);
+        Scan.SaveEssence(archive, reading: _state.Stage is Stage.Surveying or Stage.SettingLevel or Stage.SettingMateLevel, begun);
+        archive.List(_waiting);
+        archive.Values(_state.Stage == Stage.Surveying ? _candidates.AsSpan() : []);
+
+        // The salt has done its work once the mate is chosen.
+        var state = _state with { Salt = _state.Stage == Stage.SettingLevel ? _state.Salt : 0 };
+        archive.Value(ref state);
+    }
+
     private void Step()
     {
         switch (_state.Stage)

@@ -22,6 +22,12 @@ internal sealed class RiseSchedule(LevelsLayout layout, JobId id) : Subscheduler
 
     private bool Reserves => Layout.Switches.Obeys(Rule.NextInLine);
 
+    public override void SaveEssence(Archive archive, long cycle)
+    {
+        base.SaveEssence(archive, cycle);
+        archive.Value(ref _nextInLine);
+    }
+
     protected override void TakeOnWork(Turn turn)
     {
         var job = Jobs[0];

@@ -81,6 +81,16 @@ internal sealed class Scan(Machine machine, LevelsLayout layout, JobId job)
         archive.Value(ref _state);
     }
 
+    /// <param name="reading">Whether the job is in a pass. If not, only the budget outlasts the last one.</param>
+    /// <param name="begun">Whether the job has had a turn in this cycle. If not, its next turn renews the budget.</param>
+    public void SaveEssence(Archive archive, bool reading, bool begun)
+    {
+        var state = reading ? _state : default;
+        (state.Spent, state.Paused) = begun ? (_state.Spent, _state.Paused) : default;
+        archive.List(_batch);
+        archive.Value(ref state);
+    }
+
     private struct State
     {
         public Cursor Cursor;

@@ -14,6 +14,12 @@ internal sealed class ShuffleSchedule(LevelsLayout layout, JobId id) : Subschedu
 
     protected override int StateWords => base.StateWords + 1;
 
+    public override void SaveEssence(Archive archive, long cycle)
+    {
+        base.SaveEssence(archive, cycle);
+        archive.Values<long>([Math.Max(_restsUntil, cycle)]);
+    }
+
     protected override void TakeOnWork(Turn turn)
     {
         if (!Jobs[0].Idle)

@@ -72,6 +72,13 @@ internal abstract class Subscheduler : Machine
         TellOutlook();
     }
 
+    /// <summary>What it has told the arbiter is there. Of its own clock, it only matters whether a turn of this cycle has come.</summary>
+    public virtual void SaveEssence(Archive archive, long cycle)
+    {
+        Backlog.SaveEssence(archive, keyed: this is not FreeSchedule);
+        Array.ForEach(_jobs, job => job.SaveEssence(archive, begun: _cycle == cycle));
+    }
+
     /// <summary>Claims new work, if there is any and the jobs have room for it.</summary>
     protected abstract void TakeOnWork(Turn turn);
 

@@ -101,6 +101,18 @@ internal sealed class Headers
         _agendas.Forget();
     }
 
+    /// <summary>Of the tickets, only their order matters.</summary>
+    public void SaveEssence(Archive archive)
+    {
+        for (var slot = 0; slot < _vertices.Length; slot++)
+        {
+            var header = _vertices[slot].Header;
+            var ranked = header with { Ticket = _vertices.Count(other => other.Header.Ticket < header.Ticket) };
+            archive.Value(ref ranked);
+            _vertices[slot].Lists.Transfer(archive);
+        }
+    }
+
     private void Change(ref Header header, Standing standing) => header = new Header(
         standing,
         standing.Sample == header.Standing.Sample ? header.Support : 0,

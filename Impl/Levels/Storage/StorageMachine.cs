@@ -62,6 +62,13 @@ internal sealed class StorageMachine : Machine
         Agendas.EndRound();
     }
 
+    public void SaveEssence(Archive archive)
+    {
+        Headers.SaveEssence(archive);
+        Shards.Transfer(archive);
+        Edges.Transfer(archive);
+    }
+
     protected override void Transfer(Archive archive)
     {
         Headers.Transfer(archive);

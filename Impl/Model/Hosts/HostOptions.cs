@@ -19,6 +19,9 @@ internal sealed record HostOptions
     /// <summary>Told of the hard cases that name a vertex, beside <see cref="OnHardCase"/>.</summary>
     public Action<HardCase, int>? OnVertexCase { get; init; }
 
-    /// <summary>Has each step of a machine taken elsewhere, and returns once it is done. Null takes them on the calling thread.</summary>
+    /// <summary>
+    /// Has a machine's step taken elsewhere, and returns once it is done. Null takes all on the calling thread.
+    /// The only step of a round runs beside nothing, so the thread that runs the round takes that one in any case.
+    /// </summary>
     public Action<int, Action>? Runner { get; init; }
 }

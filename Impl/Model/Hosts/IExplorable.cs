@@ -16,6 +16,10 @@ internal interface IExplorable
 
     /// <summary>Whether the leader does the same wherever this reply lies in its inbox.</summary>
     bool Commutes(Message reply);
+
+    /// <summary>The machines' words without what has no bearing on their future, such as the leftovers of a finished job.</summary>
+    /// <param name="midway">Whether a leader is beginning an exchange. Otherwise the machines are between two requests.</param>
+    long[] EssenceOf(IReadOnlyList<Machine> machines, bool midway);
 }
 
 /// <summary>Reads a run's messages, and knows what the algorithm has yet to do.</summary>

@@ -95,8 +95,8 @@ internal sealed class LocalCluster : Cluster, INetwork
 
         _replies.Clear();
         Measure(leader);
+        _options.Scheduler?.Exchanging(_bags[_posting].AsInbox());
         Settle();
-        _options.Scheduler?.Exchanged(leader, _replies.AsInbox());
         Order(leader, _replies.Envelopes, _replies.Words);
         return _replies.AsInbox();
     }
@@ -124,9 +124,9 @@ internal sealed class LocalCluster : Cluster, INetwork
     private void Lead() => _machines[_leader].Lead(_request.AsInbox()[0]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Deliver(int id, ReadOnlySpan<Envelope> inbox, long[] words)
+    private void Deliver(int id, ReadOnlySpan<Envelope> inbox, long[] words, bool alone)
     {
-        if (_options.Runner is null)
+        if (_options.Runner is null || alone)
         {
             _machines[id].Receive(new Inbox(inbox, words));
         }
@@ -181,7 +181,7 @@ internal sealed class LocalCluster : Cluster, INetwork
             var inbox = envelopes.Slice(last, 1);
             for (var (id, end) = (envelopes[last].Receiver, envelopes[last].Receiver + envelopes[last].Receivers); id < end; id++)
             {
-                Deliver(id, inbox, bag.Words);
+                Deliver(id, inbox, bag.Words, alone: inbox[0].Receivers == 1);
             }
         }
         else if (letters > 1)
@@ -195,11 +195,12 @@ internal sealed class LocalCluster : Cluster, INetwork
 
     private void DeliverSorted(Mailbag bag)
     {
-        foreach (var id in _sorter.Sort(bag.Envelopes))
+        var receivers = _sorter.Sort(bag.Envelopes);
+        foreach (var id in receivers)
         {
             var inbox = _sorter.Take(id);
             Order(id, inbox, bag.Words);
-            Deliver(id, inbox, bag.Words);
+            Deliver(id, inbox, bag.Words, alone: receivers.Length == 1);
         }
     }
 

@@ -11,8 +11,8 @@ internal abstract class Scheduler
     /// <summary>Whether a job misses this chance to take a step.</summary>
     public virtual bool Stalls(int machine, BackgroundJob job) => false;
 
-    /// <summary>An exchange has ended, so nothing is in flight but these replies. They are put in order next.</summary>
-    public virtual void Exchanged(int leader, Inbox replies)
+    /// <summary>The leader begins to wait. These messages are all that is in flight.</summary>
+    public virtual void Exchanging(Inbox posted)
     {
     }
 }
