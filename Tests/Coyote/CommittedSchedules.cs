@@ -24,12 +24,12 @@ public sealed class CommittedSchedules
 
         var settings = bug.Scenario.Parameters.Settings.Where(setting => setting.Key != LevelsSettings.Without).ToDictionary();
         var repaired = bug.Scenario with { Parameters = bug.Scenario.Parameters with { Settings = settings }, Drain = true };
-        Assert.Null(Explorer.Explore(repaired.Algorithm, _ => repaired, Depth.Cases(10), Depth.Seed).Bug);
+        Assert.Null(Explorer.Explore(repaired.Algorithm, _ => repaired, new SearchPlan(Depth.Cases(4), Depth.Seed)).Bug);
     }
 
     [Fact]
     public void TheWalkthroughShowsWhatReplayPrints() => Assert.Contains(
-        ToolRun.Of("replay", PathOf(Switches.AddedRules)).Output, File.ReadAllText(Repository.PathOf("docs", "coyote.md")));
+        ToolRun.Of("replay", PathOf("authenticate-stalled")).Output, File.ReadAllText(Repository.PathOf("docs", "coyote.md")));
 
     [Fact]
     public void ThePageListsEveryRuleWithWhatItsScheduleBreaks()

@@ -22,6 +22,39 @@ public sealed class OwnMachinesUnderCoyote
     }
 
     [Fact]
+    public void TheChoicesOfTheFirstReleaseStillReplay() => ClusterExplorer.Replay(
+        Setup(machines: 2),
+        cluster => Assert.Equal(new Vote(Voter: 1, Drawn: 2), cluster.Update(0, new Poll()).The<Vote>()),
+        "dmpc-choices 1\ndraw m0 0 of 3\ndraw m1 2 of 3\ninbox m0 1:m1 0:m0\n");
+
+    [Fact]
+    public void AJobOfOnesOwnStallsAcrossUpdatesUnderCoyoteAndNeverWithout()
+    {
+        static void Test(MeteredCluster cluster) => Assert.Contains(1, Enumerable.Range(0, 3).Select(_ => cluster.Update(0, new Poll()).Count).ToList());
+        var setup = new ClusterSetup { Machines = 1, MachineWords = 20, Bound = new(4, 4, 20), CreateMachine = _ => new Dawdler() };
+        using var plain = new MeteredCluster(setup);
+
+        Test(plain);
+        var schedule = ClusterExplorer.Explore(setup, Test)!.Schedule;
+
+        Assert.Equal("# dmpc-schedule 2\n# own-machines\n# stall m0 voting from 1 for 3\n# end\n", schedule);
+        Assert.Throws<Xunit.Sdk.ContainsException>(() => ClusterExplorer.Replay(setup, Test, schedule));
+        Assert.Throws<ScheduleMismatchException>(() => ClusterExplorer.Replay(setup, cluster => cluster.Update(0, new Poll()), schedule));
+        Assert.Throws<FormatException>(() => ClusterExplorer.Replay(setup, Test, schedule.Replace("# end", "")));
+    }
+
+    /// <summary>Coyote gives each actor a thread.</summary>
+    [Fact]
+    public void EachMachineRunsOnAnActorOfItsOwn()
+    {
+        HashSet<int> threads = [];
+        var setup = new ClusterSetup { Machines = 4, MachineWords = 20, Bound = new(4, 4, 20), CreateMachine = _ => new FirstVoteWins(threads) };
+
+        Assert.Null(ClusterExplorer.Explore(setup, iterations: 1, test: cluster => threads.Add(cluster.Update(0, new Poll()).Count * Environment.CurrentManagedThreadId)));
+        Assert.Equal(5, threads.Count);
+    }
+
+    [Fact]
     public void ACorrectTestPassesEveryIteration()
     {
         var runs = 0;
@@ -40,7 +73,26 @@ public sealed class OwnMachinesUnderCoyote
 
     private readonly record struct Vote(int Voter, int Drawn) : IMessage;
 
-    private sealed class FirstVoteWins : Machine
+    private sealed class Dawdler : Machine
+    {
+        private static readonly BackgroundJob Voting = new("voting");
+
+        public override void Lead(Message request)
+        {
+            if (!Stalls(Voting))
+            {
+                Output(new Vote(Id, 0));
+            }
+        }
+
+        public override void Receive(Inbox inbox) => throw inbox[0].Unexpected();
+
+        protected override void Transfer(Archive archive)
+        {
+        }
+    }
+
+    private sealed class FirstVoteWins(HashSet<int>? threads = null) : Machine
     {
         public override void Lead(Message request)
         {
@@ -48,7 +100,11 @@ public sealed class OwnMachinesUnderCoyote
             Output(Exchange().The<Vote>());
         }
 
-        public override void Receive(Inbox inbox) => Reply(new Vote(Id, Draw(3)));
+        public override void Receive(Inbox inbox)
+        {
+            threads?.Add(Environment.CurrentManagedThreadId);
+            Reply(new Vote(Id, Draw(3)));
+        }
 
         protected override void Transfer(Archive archive)
         {

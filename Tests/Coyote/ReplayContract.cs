@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Dmpc.Checking.Coyote;
 using Dmpc.Levels;
 using Dmpc.Tests.Support;
@@ -16,16 +17,16 @@ public sealed class ReplayContract : IDisposable
     public void Dispose() => _sandbox.Dispose();
 
     [Fact]
-    public void AFoundBugIsOneFileThatReplaysToTheSameStory()
+    public void AFoundBugIsAFileThatReplaysToTheSameStory()
     {
         string[] arguments = ["explore", "--without", "arbitrate-samples", "--scenario", _sandbox.Write("triangle.txt", Triangle), "--out", _sandbox.PathOf("bug.txt")];
         var found = ToolRun.Of(arguments);
         var replay = ToolRun.Of("replay", _sandbox.PathOf("bug.txt"));
 
         Assert.Equal((1, 1), (found.ExitCode, replay.ExitCode));
-        Assert.Equal(["bug.txt", "triangle.txt"], _sandbox.FileNames);
-        Assert.StartsWith("# dmpc-schedule 1\n", _sandbox.Read("bug.txt"));
-        Assert.Contains("has sampled c, and wants it as the mate of a", replay.Output);
+        Assert.Equal(["bug.txt", "bug.txt.coyote.trace", "triangle.txt"], _sandbox.FileNames);
+        Assert.StartsWith("# dmpc-schedule 2\n", _sandbox.Read("bug.txt"));
+        Assert.Contains("has sampled c as the mate of a", replay.Output);
         Assert.Contains(replay.Output, found.Output);
         Assert.Equal(found, ToolRun.Of(arguments));
         Assert.Equal(replay, ToolRun.Piped(_sandbox.Read("bug.txt"), "replay", "-"));
@@ -42,6 +43,42 @@ public sealed class ReplayContract : IDisposable
     }
 
     [Fact]
+    public void AnAlgorithmsOwnSettingsReachItsBug()
+    {
+        var run = ToolRun.Of(
+            "explore", "--without", "arbitrate-samples", "--gamma", "3", "--epsilon", "0.3", "--lock-step", "--scenario", _sandbox.Write("triangle.txt", Triangle), "--out", "-");
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("# set gamma 3\n", run.Output);
+        Assert.Contains("# epsilon 0.3\n", run.Output);
+    }
+
+    [Fact]
+    public void CoverageTellsWhatWasReachedFromWhatWasNot()
+    {
+        ToolRun.Of("explore", "--scenario", _sandbox.Write("triangle.txt", Triangle), "--iterations", "12", "--coverage", _sandbox.PathOf("reached.tsv"), "--out", _sandbox.PathOf("bug.txt")).Succeeded();
+        var rows = _sandbox.Read("reached.tsv");
+
+        Assert.Contains("event\tInsertEdge\t36\n", rows);
+        Assert.Contains("event\tExportEdges\t0\n", rows);
+        Assert.Contains("conflict\tlevels.conflict.hand-off\t0\n", rows);
+        Assert.Matches("conflict\tlevels.conflict.arbitrate-samples\t[1-9]", rows);
+        Assert.Matches(@"stall\tfree\[0]#1\t[1-9]", rows);
+    }
+
+    [Theory]
+    [InlineData("(# stall .*) for \\d+", "$1 for 0", "is no line of a schedule")]
+    [InlineData("(# stall m\\d+) ", "$1 other-", "no longer fits the code")]
+    [InlineData("# stall .*\n", "", "no longer fits the code")]
+    public void ADamagedOrStaleStallIsRefused(string pattern, string replacement, string says)
+    {
+        var replay = ToolRun.Piped(Regex.Replace(File.ReadAllText(CommittedSchedules.PathOf("authenticate-stalled")), pattern, replacement), "replay", "-");
+
+        Assert.Equal((2, ""), (replay.ExitCode, replay.Output));
+        Assert.Contains(says, replay.Error);
+    }
+
+    [Fact]
     public void TheRulesAreListedInThreeColumns()
     {
         var rows = ToolRun.Of("explore", "--list-rules").Succeeded().Output.TrimEnd().Split('\n').Select(line => line.Split('\t')).ToList();
@@ -54,12 +91,12 @@ public sealed class ReplayContract : IDisposable
     public void AScheduleThatFitsAndBreaksNothingPasses()
     {
         var scenario = TinyScenarios.Draw(Catalogue.BuiltIn.Named("two-plus-eps"), new Dictionary<string, string>(), seed: 1);
-        var scheduler = new RecordingScheduler(bound => bound - 1);
+        var scheduler = new RecordingScheduler(new ChoosingScheduler(bound => bound - 1, (machine, _) => machine % 2 == 0));
         new Trial(scenario, scheduler).Play();
         using var file = new StringWriter();
         ScheduleFile.Write(file, new Bug(scenario, scheduler.Choices, "levels.cover"));
 
-        Assert.NotEmpty(scheduler.Choices);
+        Assert.NotEmpty(scheduler.Choices.OfType<StallChoice>());
         Assert.Contains("ran clean", ToolRun.Piped(file.ToString(), "replay", "-").Succeeded().Output);
     }
 
@@ -120,7 +157,9 @@ public sealed class ReplayContract : IDisposable
     }
 
     [Theory]
-    [InlineData("dmpc-schedule 1", "dmpc-schedule 2", "reads version 1")]
+    [InlineData("dmpc-schedule 1", "dmpc-schedule 3", "reads versions 1 and 2")]
+    [InlineData("# end", "# stall m5 rise[1] from 1 for 2\n# end", "version 1 has no stalls")]
+    [InlineData("# seed 1", "# own-machines", "ClusterExplorer.Replay")]
     [InlineData("# dmpc-schedule 1\n", "", "a schedule starts with")]
     [InlineData("# end", "", "cut short")]
     [InlineData("# seed", "# sede", "is no line of a schedule")]
@@ -142,6 +181,13 @@ public sealed class ReplayContract : IDisposable
     [InlineData("Did you mean 'hand-off'?", "--without", "handoff")]
     [InlineData("at least 1", "--iterations", "0")]
     [InlineData("msf has no setting 'without'", "--algorithm", "msf", "--without", "hand-off")]
+    [InlineData("--strategy takes", "--strategy", "dfs")]
+    [InlineData("--depth needs --exhaustive", "--depth", "3")]
+    [InlineData("--strategy does not go with --exhaustive", "--exhaustive", "--strategy", "pct")]
+    [InlineData("--vertices must be from 2", "--exhaustive", "--vertices", "1")]
+    [InlineData("no preset 'fast'", "--preset", "fast")]
+    [InlineData("takes a number", "--epsilon", "0,1")]
+    [InlineData("components takes no epsilon", "--algorithm", "components", "--epsilon", "0.1")]
     [InlineData("no such file", "--scenario", "missing.txt")]
     public void BadUsageIsRefusedBeforeTheSearch(string says, params string[] arguments)
     {

@@ -21,8 +21,8 @@ internal sealed class ScheduleSearch(Coverage coverage, long mostStates)
     /// <summary>Whether to ignore what the algorithm says of its replies, its leader and its essence, to test that those lose nothing.</summary>
     public bool Distrusts { get; init; }
 
-    /// <summary>For such a test: collects the states between updates, as a trusting search would tell them apart.</summary>
-    public HashSet<UInt128>? Essences { get; init; }
+    /// <summary>Shown the machines in each new state between updates.</summary>
+    public Action<IReadOnlyList<Machine>>? OnState { get; init; }
 
     /// <summary>The distinct states between two updates, or after the drain.</summary>
     public long States { get; private set; }
@@ -146,7 +146,7 @@ internal sealed class ScheduleSearch(Coverage coverage, long mostStates)
         }
 
         States++;
-        Essences?.Add(walker.KeyOf(after, stage, essential: true));
+        OnState?.Invoke(walker.Machines);
         walker.Check();
         return after;
     }

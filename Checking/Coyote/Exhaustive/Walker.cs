@@ -48,6 +48,8 @@ internal sealed class Walker : Scheduler, IRoundObserver, IDisposable
         _ = _run.Cluster ?? throw new ParameterException("The exhaustive search compares the machines' saved words, and these settings use no machines.");
     }
 
+    public IReadOnlyList<Machine> Machines => _run.Cluster!.Inspect();
+
     /// <summary>Whether the latest update met a state that another schedule has had.</summary>
     public bool Merged { get; private set; }
 
@@ -103,7 +105,7 @@ internal sealed class Walker : Scheduler, IRoundObserver, IDisposable
         }
 
         var sent = inbox.ToArray();
-        var orders = receiver == _leader ? _alternatives.OfLeader(new Inbox(sent, words)) : _alternatives.Of(_run.Cluster!.Plan, _run.Cluster.Inspect()[receiver], sent, words);
+        var orders = receiver == _leader ? _alternatives.OfLeader(new Inbox(sent, words)) : _alternatives.Of(_run.Cluster!.Plan, Machines[receiver], sent, words);
         foreach (var (place, index) in orders[_odometer.Choose(0, orders.Length)].Index())
         {
             inbox[place] = sent[index];
@@ -155,7 +157,7 @@ internal sealed class Walker : Scheduler, IRoundObserver, IDisposable
     {
         if (essential && _run.Algorithm is IExplorable hints)
         {
-            _digest.Add(hints.EssenceOf(_run.Cluster!.Inspect(), midway));
+            _digest.Add(hints.EssenceOf(Machines, midway));
         }
         else
         {

@@ -17,6 +17,9 @@ public abstract class Machine
     /// <summary>How many machines the cluster has.</summary>
     public int Machines { get; private set; }
 
+    /// <summary>For a machine that stands in front of another, and lends it its host.</summary>
+    internal INetwork Network => _network;
+
     /// <summary>The words held now: the length of <see cref="Save"/>.</summary>
     internal int MemoryWords => 1 + StateWords;
 
