@@ -14,6 +14,12 @@ if (args is ["tenfold", .. var names])
     return 0;
 }
 
+if (args is ["first-bugs", .. var rules])
+{
+    FirstBugs.Run(rules);
+    return 0;
+}
+
 // An update changes the state, so nothing can be repeated: the iterations are consecutive slices of one workload, and all of them count.
 var job = Job.Default
     .WithToolchain(new InProcessEmitToolchain(TimeSpan.FromHours(1), logOutput: true))

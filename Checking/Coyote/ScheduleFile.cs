@@ -15,7 +15,7 @@ internal static class ScheduleFile
 {
     private const string FirstLine = VersionPrefix + "2";
 
-    /// <summary>Version 1 is version 2 without stalls.</summary>
+    /// <summary>Version 1 is version 2 without stalls, and without escapes in the values of settings.</summary>
     private const string LockStepFirstLine = VersionPrefix + "1";
 
     /// <summary>Stands for the algorithm and the updates where a user's test supplies both.</summary>
@@ -42,7 +42,7 @@ internal static class ScheduleFile
             $"# capacity {Text.Of(scenario.Capacity.Vertices)} {Text.Of(scenario.Capacity.Edges)}",
             parameters.Epsilon is { } epsilon ? $"# epsilon {Text.Of(epsilon)}" : null,
             parameters.MachineWords is { } words ? $"# machine-words {Text.Of(words)}" : null,
-            .. parameters.Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal).Select(setting => $"# set {setting.Key} {setting.Value.Replace(" ", "")}"),
+            .. parameters.Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal).Select(setting => $"# set {setting.Key} {Escaped(setting.Value)}".TrimEnd()),
             .. updates.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1),
             scenario.Drain ? "# drain" : null,
             .. bug.Schedule.Select(choice => $"# {choice}"),
@@ -152,7 +152,10 @@ internal static class ScheduleFile
                     parameters = parameters with { MachineWords = (int)Whole(word, 1, int.MaxValue) };
                     break;
                 case ["set", var setting, var value]:
-                    settings[setting] = value;
+                    settings[setting] = lines[0] == FirstLine ? Uri.UnescapeDataString(value) : value;
+                    break;
+                case ["set", var setting] when lines[0] == FirstLine:
+                    settings[setting] = "";
                     break;
                 case ["drain"]:
                     drain = true;
@@ -176,6 +179,10 @@ internal static class ScheduleFile
         return scenario.Updates.Count == 0 ? throw new InputException($"{name}: the schedule has no update")
             : new Bug(scenario, schedule, invariant ?? throw Missing("broke"));
     }
+
+    /// <summary>A value as one word, since a replay must get the very setting that the search had.</summary>
+    private static string Escaped(string value) =>
+        string.Concat(value.Select(letter => letter == '%' || char.IsWhiteSpace(letter) || char.IsControl(letter) ? Uri.EscapeDataString($"{letter}") : $"{letter}"));
 
     private static List<Update<string>> UpdatesOf(string name, string[] lines)
     {

@@ -51,6 +51,10 @@ internal static class StoryCut
     private static bool Concerns(StoryEvent entry, IReadOnlySet<int> cast) =>
         entry.Kind == EventKind.Detail ? entry.Vertices.All(cast.Contains) : entry.Vertices.Any(cast.Contains);
 
+    /// <summary>A job takes up a vertex that another has let go, and has done nothing to it yet.</summary>
+    private static bool IsFreshStart(StoryEvent before, StoryEvent step, int vertex) =>
+        step is { Kind: EventKind.Step, Vertices.Length: 1 } && before.Kind == EventKind.Step && before.Active.Contains(vertex) && !step.Active.Contains(vertex);
+
     /// <summary>
     /// What happened to a vertex since it was last at rest before the decisive step, and the change that had left it so.
     /// Earlier work on it has ended, and left nothing but that state.
@@ -59,6 +63,11 @@ internal static class StoryCut
     {
         var own = Enumerable.Range(0, events.Count)
             .Where(index => events[index] is var entry && entry.Kind != EventKind.Lapse && entry.Vertices.Contains(vertex) && Concerns(entry, cast)).ToList();
+        if (own is [.., var release, var last] && release > decisive && IsFreshStart(events[release], events[last], vertex))
+        {
+            own.Remove(last);
+        }
+
         var busy = own.FindLastIndex(index => index <= decisive && events[index].Active.Contains(vertex) && events[index].Cycle == events[decisive].Cycle);
         var upTo = busy >= 0 ? own[busy] : decisive;
         var start = Math.Max(0, own.FindLastIndex(index => index <= upTo && !events[index].Active.Contains(vertex)));

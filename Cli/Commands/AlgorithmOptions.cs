@@ -46,7 +46,7 @@ internal sealed class AlgorithmOptions
     }
 
     /// <summary>The stock parser skips commas, and would take 0,1 for 1.</summary>
-    private static double? ParseNumber(ArgumentResult result)
+    public static double? ParseNumber(ArgumentResult result)
     {
         var text = result.Tokens[0].Value;
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))

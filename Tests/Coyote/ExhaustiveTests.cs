@@ -98,8 +98,13 @@ public sealed class ExhaustiveTests : IDisposable
         var output = Explore("--max-states", "50").Succeeded().Output;
 
         Assert.Contains("The search was cut short: it reached its limit", output);
+        Assert.Contains("no room was left for 'two-plus-eps --preset tight'", output);
         Assert.DoesNotContain("every schedule", output);
     }
+
+    [Fact]
+    public void ItSaysThatNoJobStalledInTheDrain() =>
+        Assert.Contains("the drain after them ran in lock-step", Explore("--scenario", _sandbox.Write("edge.txt", "+ a b\n- a b\n")).Succeeded().Output);
 
     [Theory]
     [MemberData(nameof(ExplorationTests.OtherAlgorithms), MemberType = typeof(ExplorationTests))]

@@ -33,6 +33,11 @@ public sealed class Stories
         Assert.Equal(places.Order(), places);
     }
 
+    [Theory]
+    [InlineData("authentication")]
+    [InlineData("authenticate-stalled")]
+    public void ItLeavesOutTheWorkThatBeginsAfterTheHarmIsDone(string rule) => Assert.Contains(" releases ", Of(rule)[^2]);
+
     [Fact]
     public void ItNamesOnlyTheTermsThatItUses()
     {

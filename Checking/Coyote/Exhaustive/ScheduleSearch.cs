@@ -24,6 +24,9 @@ internal sealed class ScheduleSearch(Coverage coverage, long mostStates)
     /// <summary>Shown the machines in each new state between updates.</summary>
     public Action<IReadOnlyList<Machine>>? OnState { get; init; }
 
+    /// <summary>Told how many updates are done, each time that all their schedules have run.</summary>
+    public Action<int>? OnDepth { get; init; }
+
     /// <summary>The distinct states between two updates, or after the drain.</summary>
     public long States { get; private set; }
 
@@ -38,7 +41,8 @@ internal sealed class ScheduleSearch(Coverage coverage, long mostStates)
 
     public bool MergesEarly => _hints is not null && !Distrusts && !_retracing;
 
-    private bool Full => States + Midway >= mostStates || Schedules / 100 >= mostStates;
+    /// <summary>Whether it has reached its limit.</summary>
+    public bool Full => States + Midway >= mostStates || Schedules / 100 >= mostStates;
 
     /// <summary>Every schedule of the scenario's updates, and of a drain after them.</summary>
     /// <exception cref="ParameterException">The scenario removes a vertex, or uses no machines.</exception>
@@ -129,6 +133,10 @@ internal sealed class ScheduleSearch(Coverage coverage, long mostStates)
             }
 
             frontier = reached;
+            if (depth < updates)
+            {
+                OnDepth?.Invoke(depth + 1);
+            }
         }
 
         Omissions.UnionWith(alternatives.Omissions);

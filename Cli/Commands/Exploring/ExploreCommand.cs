@@ -62,6 +62,11 @@ internal static class ExploreCommand
         var (before, after) = (found.Scenario.Updates.Count, bug.Scenario.Updates.Count);
         report.WriteLine($"{summary}{(after < before ? $", and it shrank from {before} to {after} updates" : "")}.");
         bug.Tell(report);
+        if (trace is not null)
+        {
+            report.WriteLine($"Coyote's own trace is in {path}{TraceSuffix}");
+        }
+
         report.WriteLine($"replay with:\n  {terminal.ProgramName} replay {Failure.ForShell(path)}");
         return ExitCode.Violation;
     }
@@ -78,19 +83,32 @@ internal static class ExploreCommand
     private static (Bug?, Coverage, string) GoThrough(ParseResult parsed, ExploreOptions options, ExploreSubject subject, Terminal terminal)
     {
         var (coverage, vertices, depth, given) = (new Coverage(subject.Algorithm), parsed.GetValue(options.Vertices), parsed.GetValue(options.Depth), parsed.GetValue(options.Scenario));
-        var search = new ScheduleSearch(coverage, parsed.GetValue(options.MaxStates)) { LockStep = parsed.GetValue(options.LockStep) };
+        ScheduleSearch? search = null;
+        string Size() => $"{Text.Of(search!.States)} states between updates, {Text.Of(search.Midway)} within them, and {Text.Of(search.Schedules)} schedules";
+        search = new ScheduleSearch(coverage, parsed.GetValue(options.MaxStates))
+        {
+            LockStep = parsed.GetValue(options.LockStep),
+            OnDepth = given is null ? done => terminal.Error.WriteLine($"note: update {Text.Of(done)} is done; so far {Size()}") : null,
+        };
         var scope = $"every {(search.LockStep ? "lock-step " : "")}schedule of {given ?? $"every scenario of {Text.Of(depth)} updates on {Text.Of(vertices)} vertices"}";
         var variants = subject.Variants.Where(variant => Checking.Exhaustive.Search.Applies(subject.Algorithm, variant.Parameters)).ToList() is [_, ..] usable ? usable : subject.Variants;
         Bug? bug = null;
         foreach (var variant in variants.TakeWhile(_ => bug is null))
         {
-            terminal.Error.WriteLine($"note: going through {scope}, for {string.Join(' ', Scenario.Options(variant.Parameters).Prepend(subject.Algorithm.Name))}");
+            var named = string.Join(' ', Scenario.Options(variant.Parameters).Prepend(subject.Algorithm.Name));
+            if (search.Full)
+            {
+                search.Omissions.Add($"no room was left for '{named}'");
+                continue;
+            }
+
+            terminal.Error.WriteLine($"note: going through {scope}, for {named}");
             bug = given is null ? search.OfAll(subject.Algorithm, variant.Parameters, vertices, depth) : search.Of(variant);
         }
 
-        var size = $"{Text.Of(search.States)} states between updates, {Text.Of(search.Midway)} within them, and {Text.Of(search.Schedules)} schedules";
-        return (bug, coverage, bug is not null ? $"After {size}, the search found a bug"
-            : search.Omissions.Count == 0 ? $"{subject.Algorithm}: no violation in {scope}: {size}"
-            : $"{subject.Algorithm}: no violation so far, in {size}\nThe search was cut short: {string.Join("; ", search.Omissions)}.");
+        var drain = coverage.Stalls > 0 ? "\nJobs stalled in the updates only: the drain after them ran in lock-step." : "";
+        return (bug, coverage, bug is not null ? $"After {Size()}, the search found a bug"
+            : search.Omissions.Count == 0 ? $"{subject.Algorithm}: no violation in {scope}: {Size()}{drain}"
+            : $"{subject.Algorithm}: no violation so far, in {Size()}\nThe search was cut short: {string.Join("; ", search.Omissions)}.");
     }
 }

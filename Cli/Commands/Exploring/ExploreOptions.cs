@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Dmpc.Checking.Coyote;
 using Dmpc.Checking.Coyote.Exhaustive;
 using Dmpc.Formats;
@@ -11,7 +10,8 @@ internal sealed class ExploreOptions
 {
     private readonly Option<string[]> _without = new("--without") { Description = "Switch off a conflict rule. Repeat it, or separate names by commas; added-rules leaves the paper's.", HelpName = "RULE" };
     private readonly Option<string> _algorithm = new("--algorithm") { Description = $"The algorithm to explore. The default is {ExploreSubject.DefaultAlgorithm}.", HelpName = "NAME" };
-    private readonly Option<string> _epsilon = new("--epsilon") { Description = "The approximation, for algorithms that take one.", HelpName = "E" };
+    private readonly Option<double?> _epsilon = new("--epsilon") { Description = "The approximation, for algorithms that take one.", HelpName = "E", CustomParser = AlgorithmOptions.ParseNumber };
+    private readonly Option<string[]> _set = new("--set") { Description = "A setting of the algorithm, even one that is named like an option here. Repeat it.", HelpName = "NAME=VALUE" };
     private readonly Option<int> _iterations = new("--iterations") { Description = "The most schedules to try.", HelpName = "K", DefaultValueFactory = _ => Explorer.UsualIterations };
     private readonly Option<string> _strategy = new("--strategy") { Description = "How Coyote picks the next actor.", DefaultValueFactory = _ => Strategy.Usual.Name };
     private readonly Option<string>[] _settings;
@@ -19,7 +19,7 @@ internal sealed class ExploreOptions
     public ExploreOptions(Command command, Catalogue catalogue)
     {
         _strategy.AcceptOnlyFromAmong([.. Strategy.All.Select(strategy => strategy.Name)]);
-        Option[] own = [_without, _iterations, Seed, Out, _algorithm, Scenario, _strategy, LockStep, Exhaustive, Vertices, Depth, MaxStates, Coverage, ListRules, _epsilon];
+        Option[] own = [_without, _iterations, Seed, Out, _algorithm, Scenario, _strategy, LockStep, Exhaustive, Vertices, Depth, MaxStates, Coverage, ListRules, _epsilon, _set];
         _settings =
         [
             .. catalogue.SelectMany(algorithm => algorithm.Settings).DistinctBy(setting => setting.Name).Where(setting => own.All(option => option.Name != "--" + setting.Name))
@@ -79,9 +79,15 @@ internal sealed class ExploreOptions
             settings[_without.Name[2..]] = string.Join(',', rules);
         }
 
-        double? epsilon = parsed.GetValue(_epsilon) is not { } text ? null
-            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
-            : throw new InputException($"--epsilon takes a number such as 0.1, not '{text}'");
-        return ExploreSubject.Of(parsed.GetValue(_algorithm), parsed.GetValue(Scenario), settings, epsilon, terminal);
+        foreach (var setting in parsed.GetValue(_set) ?? [])
+        {
+            var pair = setting.Split('=', 2) is [not "", _] parts ? parts : throw new InputException($"--set takes NAME=VALUE, not '{setting}'");
+            if (!settings.TryAdd(pair[0], pair[1]))
+            {
+                throw new InputException($"the setting '{pair[0]}' is given twice");
+            }
+        }
+
+        return ExploreSubject.Of(parsed.GetValue(_algorithm), parsed.GetValue(Scenario), settings, parsed.GetValue(_epsilon), terminal);
     }
 }
