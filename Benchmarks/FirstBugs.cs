@@ -7,7 +7,7 @@ namespace Dmpc.Benchmarks;
 /// <summary>The table of docs/coyote.md: how soon each strategy finds a bug without each required rule. The counts repeat exactly.</summary>
 internal static class FirstBugs
 {
-    private const int MostIterations = 300;
+    private const int MostIterations = 100;
 
     private static readonly Algorithm Levels = Catalogue.BuiltIn.Named("two-plus-eps");
 

@@ -108,7 +108,9 @@ internal sealed class BugShrinker
     {
         _tries++;
         var scheduler = new RecordingScheduler(new ChoosingScheduler(bound => _random.Next(bound), stalls));
-        return new Trial(scenario, scheduler) { Monitor = _ => _cycles++ }.Judge() is { } breakage && breakage.Invariant == _bug.Invariant
+
+        // A schedule without an update would be refused as empty.
+        return new Trial(scenario, scheduler) { Monitor = _ => _cycles++ }.Judge() is { Updates: > 0 } breakage && breakage.Invariant == _bug.Invariant
             ? Bug.Of(scenario, scheduler.Choices, breakage)
             : null;
     }

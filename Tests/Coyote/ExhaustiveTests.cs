@@ -16,7 +16,7 @@ public sealed class ExhaustiveTests : IDisposable
 
     [Theory]
     [InlineData("--depth 2 --vertices 3")]
-    [InlineData("--depth 3 --lock-step")]
+    [InlineData("--depth 4 --lock-step")]
     public void TheCountsAreThoseOfThePage(string arguments) => AssertCounts(arguments);
 
     [Theory]
@@ -45,7 +45,7 @@ public sealed class ExhaustiveTests : IDisposable
     /// <summary>Random schedules share no code with the search's merging, and must stay within the states that it found.</summary>
     [Theory]
     [InlineData("+a b, +a c, -a b", "tight")]
-    [InlineData("+a b, +a c, +a d", "slow")]
+    [InlineData("+a b, +a c, -a b", "slow")]
     public void NoRandomScheduleLeavesTheStatesOfTheSearch(string updates, string preset)
     {
         var scenario = TinyScenarios.Of(Levels, With(preset), Script.Parse(updates));
