@@ -33,6 +33,8 @@ internal sealed class ArbiterMachine : Machine
 
     public bool Drained => _drained;
 
+    public long Cycle => _cycle;
+
     protected override int StateWords => Active.Words + WordCount.Of<Outlook>(_outlooks.Length) + 2;
 
     public override void Lead(Message request)
@@ -65,6 +67,13 @@ internal sealed class ArbiterMachine : Machine
 
     public override void Receive(Inbox inbox) => throw inbox[0].Unexpected();
 
+    /// <summary>Serials only order outlooks that are in flight, and work that is due is due whenever it became so.</summary>
+    public void SaveEssence(Archive archive)
+    {
+        Active.SaveEssence(archive);
+        archive.Values<long>([_cycle, _drained ? 1 : 0, .. _outlooks.Select(outlook => Math.Max(outlook.Cycle, _cycle) ^ (outlook.Pressing ? -1 : 0))]);
+    }
+
     protected override void Transfer(Archive archive)
     {
         Active.Transfer(archive);
@@ -88,7 +97,8 @@ internal sealed class ArbiterMachine : Machine
         var record = new EdgeRecord(edge, weight, 0, 0, u.Shard, v.Shard, 0, End.V).FiledBy(u.Standing.Level, v.Standing.Level);
 
         // If set-level would have other edges to file, the new edge's tail is queued, and free-schedule does it in batches (docs/errata.md, L10).
-        if (record.Level == Tuning.Bottom && u.Bare && v.Bare && !((u.Standing.Active || v.Standing.Active) && _layout.Switches.Resolves(Rule.GuardInsert, this)))
+        if (record.Level == Tuning.Bottom && u.Bare && v.Bare
+            && !((u.Standing.Active || v.Standing.Active) && _layout.Switches.Resolves(Rule.GuardInsert, this, u.Standing.Active ? edge.U : edge.V)))
         {
             record = record.FiledBy(0, 0).InSample(edge.V, Active.NewSample());
             Active.Move(edge.U, u.Standing with { Mate = edge.V }, 0);

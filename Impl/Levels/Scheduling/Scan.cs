@@ -60,13 +60,14 @@ internal sealed class Scan(Machine machine, LevelsLayout layout, JobId job)
     }
 
     /// <summary>The batch was read a turn ago. A neighbour that has changed its level since was active, so the arbiter has said so.</summary>
-    public void Authenticate(ReadOnlySpan<LevelChange> changes)
+    public void Authenticate(ReadOnlySpan<LevelChange> changes, bool stalled)
     {
         foreach (var (vertex, level) in changes)
         {
             foreach (ref var neighbour in CollectionsMarshal.AsSpan(_batch))
             {
-                if (neighbour.Vertex == vertex && layout.Switches.Resolves(Rule.Authentication, machine))
+                if (neighbour.Vertex == vertex && layout.Switches.Resolves(Rule.Authentication, machine, vertex)
+                    && (!stalled || layout.Switches.Resolves(Rule.AuthenticateStalled, machine, vertex)))
                 {
                     neighbour = neighbour with { Level = (sbyte)level };
                 }
@@ -78,6 +79,16 @@ internal sealed class Scan(Machine machine, LevelsLayout layout, JobId job)
     {
         archive.List(_batch);
         archive.Value(ref _state);
+    }
+
+    /// <param name="reading">Whether the job is in a pass. If not, only the budget outlasts the last one.</param>
+    /// <param name="begun">Whether the job has had a turn in this cycle. If not, its next turn renews the budget.</param>
+    public void SaveEssence(Archive archive, bool reading, bool begun)
+    {
+        var state = reading ? _state : default;
+        (state.Spent, state.Paused) = begun ? (_state.Spent, _state.Paused) : default;
+        archive.List(_batch);
+        archive.Value(ref state);
     }
 
     private struct State
