@@ -35,12 +35,12 @@ internal sealed class CheckSchedule(CheckMode mode)
     /// <summary>Whether the states that are not checked whole are checked around their update.</summary>
     public bool FillsGaps => mode == CheckMode.Auto;
 
-    /// <summary>Counts a step, and tells whether the state after it is to be checked.</summary>
-    public bool Due(long inputSize)
+    /// <summary>Counts the steps of an update or a batch, and tells whether the state after them is to be checked.</summary>
+    public bool Due(long inputSize, int steps = 1)
     {
-        _steps++;
+        _steps += steps;
         var gap = inputSize <= MediumInput ? Math.Clamp(_steps / 8, inputSize / 64, 4 * inputSize) : 4 * inputSize;
-        if (!Eager(inputSize) && (mode != CheckMode.Auto || ++_stepsSinceCheck < gap))
+        if (!Eager(inputSize) && (mode != CheckMode.Auto || (_stepsSinceCheck += steps) < gap))
         {
             return false;
         }

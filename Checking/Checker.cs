@@ -19,7 +19,7 @@ public sealed class Checker : RunListener
     private Func<Edge, bool>? _answers;
     private LocalCheck? _local;
     private bool _unchecked = true;
-    private bool _applied;
+    private int _records;
     private bool _covered = true;
     private bool _lastCovered = true;
 
@@ -31,7 +31,7 @@ public sealed class Checker : RunListener
     /// <summary>How many states it has checked.</summary>
     public long States { get; private set; }
 
-    /// <summary>How many steps it has followed: updates, loads and drains.</summary>
+    /// <summary>How many steps it has followed: updates, batches, loads and drains.</summary>
     public long Steps { get; private set; }
 
     /// <summary>After how many of the <see cref="Steps"/> the solution was checked: with the whole state, or around the update.</summary>
@@ -118,7 +118,7 @@ public sealed class Checker : RunListener
 
     internal override void Applied(Effect effect)
     {
-        (_answers, _unchecked, _applied) = (null, true, true);
+        (_answers, _unchecked, _records) = (null, true, _records + 1);
         if (_schedule.Eager(Subject.Capacity.InputSize))
         {
             _local?.Forget();
@@ -131,16 +131,16 @@ public sealed class Checker : RunListener
 
     internal override void StepEnded()
     {
-        if (!_applied)
+        if (_records == 0)
         {
             _local?.Forget();
         }
 
         _local?.StepEnded();
-        var due = _schedule.Due(Subject.Capacity.InputSize);
-        _lastCovered = _applied && _covered && _local is not null;
+        var due = _schedule.Due(Subject.Capacity.InputSize, Run.Batches > 0 ? Math.Max(1, _records) : 1);
+        _lastCovered = _records > 0 && _covered && _local is not null;
         (Steps, StepsCovered) = (Steps + 1, StepsCovered + (_lastCovered ? 1 : 0));
-        (_answers, _unchecked, _applied, _covered) = (null, true, false, true);
+        (_answers, _unchecked, _records, _covered) = (null, true, 0, true);
         if (due)
         {
             CheckNow();

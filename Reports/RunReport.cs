@@ -15,7 +15,6 @@ public sealed class RunReport : RunListener, IRoundObserver
 {
     private readonly CostHistory _costs = new();
     private readonly StepRecorder _steps = new();
-    private CostBound _bound;
     private Operation _operation;
 
     /// <summary>What the page calls the input, such as a file's name.</summary>
@@ -39,8 +38,6 @@ public sealed class RunReport : RunListener, IRoundObserver
 
     internal override void Answered(Edge? pair, bool answer) => _steps.Answered(answer);
 
-    void IRoundObserver.Deployed(ClusterPlan plan) => _bound = plan.UpdateBound;
-
     void IRoundObserver.Begin(Operation operation)
     {
         _operation = operation;
@@ -53,7 +50,7 @@ public sealed class RunReport : RunListener, IRoundObserver
     {
         if (_operation == Operation.Update)
         {
-            _costs.Add(cost, _bound);
+            _costs.Add(cost, Run.Cluster!.Meter.Bound);
         }
     }
 
@@ -73,7 +70,7 @@ public sealed class RunReport : RunListener, IRoundObserver
             {(story is null ? Html.Empty : StepSection.Of(story))}
             <section id="result"><h2>Result</h2><dl>{guarantee.Skip(1).Select(detail => (Label: "guarantee", Text: detail)).Concat(source).Concat(facts).Select(fact => Html.Of($"<dt>{fact.Label}</dt><dd>{fact.Text}</dd>"))}</dl>
             {(story is null ? Html.Of($"""<p class="legend">Graphs of up to {StepRecorder.MostVertices} vertices and {StepRecorder.MostEdges} edges also get a step-through.</p>""") : Html.Empty)}</section>
-            {(cluster is null ? Html.Empty : CostSection.Of(_costs, _bound.Amortized))}
+            {(cluster is null ? Html.Empty : CostSection.Of(_costs, cluster.Plan.UpdateBound.Amortized))}
             {(cluster is null ? Html.Empty : MachineSection.Of(cluster, run.Graph.Ledger))}
             {Checks(run, metered: cluster is not null, violation)}
             """);

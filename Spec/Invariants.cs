@@ -14,7 +14,7 @@ public static class Invariants
         .. new[]
         {
             CoordinatedSpecifications.ThreeHalves, ForestSpecifications.MinimumForest(default), ForestSpecifications.MinimumForest(new WeightBuckets(0.1)),
-            LevelsSpecification.For(epsilon: 0.1), ReductionSpecifications.Components, ReductionSpecifications.MinimumForest, ReductionSpecifications.Matching,
+            LevelsSpecification.For(epsilon: 0.1), ReductionSpecifications.Components, ReductionSpecifications.MinimumForest, ReductionSpecifications.Matching, BatchSpecifications.ThreeHalves,
         }
         .SelectMany(specification => specification.Invariants).DistinctBy(invariant => invariant.Id),
     ];

@@ -12,6 +12,9 @@ public sealed record Growth(string Claim, string Unit, Func<Capacity, double> At
     /// <summary>O(√N).</summary>
     public static Growth Root { get; } = new("O(√N)", "√N", size => Math.Sqrt(size.InputSize));
 
+    /// <summary>O(N).</summary>
+    internal static Growth Linear { get; } = new("O(N)", "N", size => size.InputSize);
+
     /// <summary>O(n/√N).</summary>
     public static Growth VerticesOverRoot { get; } = new("O(n/√N)", "n/√N", size => size.Vertices / Math.Sqrt(size.InputSize));
 
@@ -41,6 +44,10 @@ public static class TableOne
     internal static TableRow ReducedComponents { get; } = new("connected components, by reduction", Growth.Polylogarithm(2), Growth.Constant, Growth.Constant, Amortized: true);
 
     internal static TableRow ReducedMinimumForest { get; } = new("minimum spanning forest, by reduction", Growth.Polylogarithm(4), Growth.Constant, Growth.Constant, Amortized: true);
+
+    /// <summary>The claims of the batched matchings for a single update, which are no rows of the paper.</summary>
+    internal static TableRow Batched(bool augments) =>
+        new($"{(augments ? ThreeHalves : Maximal).Problem}, in batches", Growth.Constant, Growth.Root, Growth.Linear);
 
     /// <summary>The eight rows.</summary>
     public static IReadOnlyList<TableRow> Rows { get; } =

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Dmpc.Model;
 using Dmpc.Spec;
 
@@ -8,31 +9,27 @@ internal sealed class JournalingEngine(Engine inner, Journal journal) : Engine
 {
     public override Engine Core => inner;
 
-    public static void Replay(in LogEntry entry, GrowingGraph graph)
+    public static void Replay(IEnumerable<LogEntry> log, GrowingGraph graph)
     {
-        var engine = graph.Engine;
-        graph.BeginStep();
-        if (entry.Event == Event.Drain)
+        List<BatchUpdate>? batch = null;
+        foreach (var entry in log)
         {
-            graph.Drain();
+            if (entry.Event == Event.BatchEnds)
+            {
+                graph.BeginStep();
+                graph.Apply(CollectionsMarshal.AsSpan(batch), new Outcome[batch!.Count]);
+                batch = null;
+            }
+            else if (batch is not null)
+            {
+                batch.Add(new(entry.Edge, entry.Event is Event.Deleted or Event.DeleteIgnored ? BatchUpdate.Absent : entry.Weight));
+            }
+            else
+            {
+                batch = entry.Event == Event.BatchBegins ? [] : null;
+                Replay(in entry, graph);
+            }
         }
-
-        _ = entry.Event switch
-        {
-            Event.Inserted or Event.Lowered or Event.InsertIgnored => graph.Insert(entry.Edge, entry.Weight),
-            Event.Deleted or Event.DeleteIgnored => graph.Delete(entry.Edge),
-            Event.Ask => engine.Ask(entry.Edge),
-            Event.Contains => engine.Contains(entry.Edge),
-            Event.EdgesOf => engine.EdgesOf(entry.Vertex),
-            Event.ForestSize => engine.ForestSize(),
-            Event.ComponentSize => engine.ComponentSize(entry.Vertex),
-            Event.MembersOf => engine.MembersOf(entry.Vertex),
-            Event.IsBridge => engine.IsBridge(entry.Edge),
-            Event.TreeEdges => engine.TreeEdges(),
-            Event.MateOf => engine.MateOf(entry.Vertex),
-            Event.Export => engine.Export(),
-            _ => (object?)null,
-        };
     }
 
     /// <summary>A checkpoint follows, so the solution is not logged.</summary>
@@ -45,7 +42,7 @@ internal sealed class JournalingEngine(Engine inner, Journal journal) : Engine
     public override Outcome Insert(Edge edge, double weight, ChangeLog changes)
     {
         var (before, outcome) = (changes.All.Length, inner.Insert(edge, weight, changes));
-        journal.Add(outcome switch { Outcome.Inserted => Event.Inserted, Outcome.Lowered => Event.Lowered, _ => Event.InsertIgnored }, edge, weight);
+        Note(new(edge, weight), outcome);
         Note(changes.All[before..]);
         return outcome;
     }
@@ -53,9 +50,23 @@ internal sealed class JournalingEngine(Engine inner, Journal journal) : Engine
     public override Outcome Delete(Edge edge, ChangeLog changes)
     {
         var (before, outcome) = (changes.All.Length, inner.Delete(edge, changes));
-        journal.Add(outcome == Outcome.Deleted ? Event.Deleted : Event.DeleteIgnored, edge);
+        Note(new(edge, BatchUpdate.Absent), outcome);
         Note(changes.All[before..]);
         return outcome;
+    }
+
+    public override void Apply(ReadOnlySpan<BatchUpdate> batch, Span<Outcome> outcomes, ChangeLog changes)
+    {
+        var before = changes.All.Length;
+        inner.Apply(batch, outcomes, changes);
+        journal.Add(Event.BatchBegins);
+        for (var index = 0; index < batch.Length; index++)
+        {
+            Note(batch[index], outcomes[index]);
+        }
+
+        journal.Add(Event.BatchEnds);
+        Note(changes.All[before..]);
     }
 
     public override void Drain(ChangeLog changes)
@@ -93,11 +104,49 @@ internal sealed class JournalingEngine(Engine inner, Journal journal) : Engine
         base.Dispose();
     }
 
+    private static void Replay(in LogEntry entry, GrowingGraph graph)
+    {
+        var engine = graph.Engine;
+        graph.BeginStep();
+        if (entry.Event == Event.Drain)
+        {
+            graph.Drain();
+        }
+
+        _ = entry.Event switch
+        {
+            Event.Inserted or Event.Lowered or Event.InsertIgnored => graph.Insert(entry.Edge, entry.Weight),
+            Event.Deleted or Event.DeleteIgnored => graph.Delete(entry.Edge),
+            Event.Ask => engine.Ask(entry.Edge),
+            Event.Contains => engine.Contains(entry.Edge),
+            Event.EdgesOf => engine.EdgesOf(entry.Vertex),
+            Event.ForestSize => engine.ForestSize(),
+            Event.ComponentSize => engine.ComponentSize(entry.Vertex),
+            Event.MembersOf => engine.MembersOf(entry.Vertex),
+            Event.IsBridge => engine.IsBridge(entry.Edge),
+            Event.TreeEdges => engine.TreeEdges(),
+            Event.MateOf => engine.MateOf(entry.Vertex),
+            Event.Export => engine.Export(),
+            _ => (object?)null,
+        };
+    }
+
     private Engine Noting(Event call, Edge about = default)
     {
         journal.Add(call, about);
         return inner;
     }
+
+    private void Note(BatchUpdate update, Outcome outcome) => journal.Add(
+        outcome switch
+        {
+            Outcome.Inserted => Event.Inserted,
+            Outcome.Lowered => Event.Lowered,
+            Outcome.Deleted => Event.Deleted,
+            _ => update.Deletes ? Event.DeleteIgnored : Event.InsertIgnored,
+        },
+        update.Edge,
+        update.Deletes ? 0 : update.Weight);
 
     private void Note(ReadOnlySpan<Change> changes)
     {

@@ -28,6 +28,10 @@ internal enum Event : byte
     MateOf = 18,
     Export = 19,
     TreeEdges = 20,
+
+    // The updates between these two were one batch.
+    BatchBegins = 21,
+    BatchEnds = 22,
 }
 
 /// <summary>An event about a vertex has it as both ends of its edge.</summary>

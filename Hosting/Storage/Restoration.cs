@@ -37,11 +37,7 @@ internal static class Restoration
         if (reason is null)
         {
             graph.Restore(stored.Images, stored.Head.SavedRounds, stored.CheckpointSolution, stored.Head.EdgeCount);
-            foreach (var entry in stored.Log)
-            {
-                JournalingEngine.Replay(in entry, graph);
-            }
-
+            JournalingEngine.Replay(stored.Log, graph);
             graph.Ledger.ForgetOperations();
         }
         else

@@ -3,9 +3,6 @@ using Dmpc.Spec;
 
 namespace Dmpc.Forest;
 
-/// <summary>The caller's request, once the machines have their shares of the starting graph.</summary>
-internal readonly record struct Preprocess : IMessage;
-
 /// <summary>Admits the edges of one weight bucket, and asks for the next bucket in use.</summary>
 internal readonly record struct OpenBucket(double Rank) : IMessage;
 

@@ -1,3 +1,4 @@
+using Dmpc.Forest.Batches;
 using Dmpc.Model;
 using Dmpc.Spec;
 using Dmpc.Spec.Forest;
@@ -26,6 +27,8 @@ internal abstract class EdgeTable
     public abstract TourEdge RemoveAt(int row);
 
     public abstract TourEdge[] ToArray();
+
+    public abstract void Move(in SegmentMap map);
 
     public void Transfer(Archive archive)
     {

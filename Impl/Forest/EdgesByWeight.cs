@@ -1,4 +1,6 @@
 using System.Numerics;
+using Dmpc.Forest.Batches;
+using Dmpc.Forest.Positions;
 using Dmpc.Spec;
 using Dmpc.Spec.Forest;
 
@@ -55,6 +57,15 @@ internal sealed class EdgesByWeight : EdgeTable
     }
 
     public override TourEdge[] ToArray() => [.. Enumerable.Range(0, Count).Select(row => this[row])];
+
+    public override void Move(in SegmentMap map)
+    {
+        for (var row = 0; row < Count; row++)
+        {
+            var (u, v) = (map.Apply(Keys.Of(_components[row], _atU[row])), map.Apply(Keys.Of(_components[row], _atV[row])));
+            (_components[row], _atU[row], _atV[row]) = (Keys.Component(u), Keys.Position(u), Keys.Position(v));
+        }
+    }
 
     public void Apply<TMap>(in TMap map)
         where TMap : struct, IVectorMap

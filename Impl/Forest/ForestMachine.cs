@@ -1,3 +1,4 @@
+using Dmpc.Forest.Batches;
 using Dmpc.Model;
 using Dmpc.Spec;
 using Dmpc.Spec.Forest;
@@ -6,9 +7,9 @@ namespace Dmpc.Forest;
 
 /// <summary>What every machine of a forest cluster is told at its creation.</summary>
 /// <param name="Minimum">Whether the forest is a minimum one (section 5.1).</param>
-/// <param name="PageItems">The most items in one page of a long answer.</param>
+/// <param name="BatchCap">The most updates in a batch.</param>
 /// <param name="Positions">About how many tour positions a machine stores when the graph is full.</param>
-internal sealed record ForestLayout(HashPlacement Placement, int Vertices, bool Minimum, WeightBuckets Buckets, int PageItems, int Positions);
+internal sealed record ForestLayout(HashPlacement Placement, int Vertices, bool Minimum, WeightBuckets Buckets, int MachineWords, int BatchCap, int Positions);
 
 /// <summary>
 /// The program of section 5 and 5.1. All machines run it, and none is special: an update is led by the home of its edge.
@@ -19,18 +20,21 @@ internal sealed class ForestMachine : Machine
     private readonly bool _minimum;
     private readonly Contraction _contraction;
     private readonly Listings _listings;
+    private readonly BatchLeader _batchLeader;
+    private readonly BatchHome _batchHome;
 
     public ForestMachine(int id, ForestLayout layout)
     {
         _minimum = layout.Minimum;
         Store = new TourStore(id, layout);
         _contraction = new Contraction(this, Store, layout);
-        _listings = new Listings(this, Store, layout.PageItems);
+        _listings = new Listings(this, Store, layout.MachineWords / 8);
+        (_batchLeader, _batchHome) = (new BatchLeader(this, layout), new BatchHome(this, Store, layout));
     }
 
     public TourStore Store { get; }
 
-    protected override int StateWords => Store.Words + _contraction.Words;
+    protected override int StateWords => Store.Words + _contraction.Words + _batchLeader.Words + _batchHome.Words;
 
     public override void Lead(Message request)
     {
@@ -51,6 +55,10 @@ internal sealed class ForestMachine : Machine
         {
             Output(new Answer(Store.Tree.RowOf(probe.Edge) != EdgeTable.None || Store.Others.RowOf(probe.Edge) != EdgeTable.None));
         }
+        else if (request.Is(out Batch _, out ReadOnlySpan<BatchUpdate> batch))
+        {
+            _batchLeader.Lead(batch);
+        }
         else if (request.Is<Preprocess>())
         {
             _contraction.Lead();
@@ -67,8 +75,12 @@ internal sealed class ForestMachine : Machine
         {
             if (!Handle(message))
             {
-                // Preprocessing shares no round with anything else, and takes its inbox whole.
-                _contraction.Receive(inbox);
+                // Batches and preprocessing share no round with anything else, and take their inbox whole.
+                if (!_batchHome.Receive(inbox))
+                {
+                    _contraction.Receive(inbox);
+                }
+
                 return;
             }
         }
@@ -78,6 +90,8 @@ internal sealed class ForestMachine : Machine
     {
         Store.Transfer(archive);
         _contraction.Transfer(archive);
+        _batchLeader.Transfer(archive);
+        _batchHome.Transfer(archive);
     }
 
     private bool Handle(Message message)

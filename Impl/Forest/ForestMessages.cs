@@ -35,6 +35,3 @@ internal readonly record struct Cut(TourCut Map) : IMessage;
 
 /// <summary>Exchanges a tree edge for a non-tree edge whose ends are at the positions Outside and Inside the subtree that is cut off.</summary>
 internal readonly record struct Relink(Edge Leaving, Edge Entering, TourCut Cut, int Outside, int Inside) : IMessage;
-
-/// <summary>Asks every machine to hand its edges to the caller.</summary>
-internal readonly record struct ExportEdges : IMessage;

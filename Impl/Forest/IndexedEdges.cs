@@ -1,4 +1,5 @@
 using System.Numerics;
+using Dmpc.Forest.Batches;
 using Dmpc.Forest.Positions;
 using Dmpc.Spec;
 using Dmpc.Spec.Forest;
@@ -58,6 +59,31 @@ internal sealed class IndexedEdges(PositionIndex index, int firstHandle) : EdgeT
     {
         var keys = index.ToArray();
         return [.. Enumerable.Range(0, Count).Select(row => At(row, keys[Handle(row)], keys[Handle(row) + 1]))];
+    }
+
+    public override void Move(in SegmentMap map)
+    {
+        var keys = index.Unsorted;
+        for (var (handle, end) = (firstHandle, Handle(Count)); handle < end; handle += HandlesPerRow)
+        {
+            keys[handle] = map.Apply(keys[handle]);
+            keys[handle + 1] = map.Apply(keys[handle + 1]);
+        }
+    }
+
+    /// <summary>Finds the rows whose ends are in different pieces.</summary>
+    /// <returns>How many it has written.</returns>
+    public int Joining(Pieces pieces, Span<Joint> found)
+    {
+        var (keys, count, local) = (index.ToArray(), 0, pieces.Finder);
+        for (var (row, handle) = (0, firstHandle); row < Count; row++, handle += HandlesPerRow)
+        {
+            var (u, v) = (local.PieceOf(keys[handle]), local.PieceOf(keys[handle + 1]));
+            found[count] = new(row, u, v);
+            count += u != v ? 1 : 0;
+        }
+
+        return count;
     }
 
     /// <summary>Among non-tree edges: the first row, or that of the lightest edge, with exactly one end in the subtree.</summary>

@@ -1,3 +1,4 @@
+using Dmpc.Forest.Batches;
 using Dmpc.Forest.Positions;
 using Dmpc.Model;
 using Dmpc.Spec.Forest;
@@ -77,6 +78,16 @@ internal sealed class VertexTable
         }
     }
 
+    public void Move(in SegmentMap map)
+    {
+        var keys = _index.Unsorted[PositionIndex.FirstHandle..];
+        WriteLengths();
+        for (var slot = 0; slot < _lengths.Length; slot++)
+        {
+            keys[slot] = map.Apply(keys[slot], ref _lengths[slot]);
+        }
+    }
+
     public void Transfer(Archive archive)
     {
         var vertices = ToArray();
@@ -95,7 +106,7 @@ internal sealed class VertexTable
     private static int Handle(int slot) => PositionIndex.FirstHandle + slot;
 
     private TourVertex At(int slot, long key) =>
-        new(Keys.Component(key), Keys.Position(key), _newLengths.TryGetValue(Keys.Component(key), out var length) ? length : _lengths[slot]);
+        new(Keys.Component(key), Keys.Position(key), _newLengths.Count > 0 && _newLengths.TryGetValue(Keys.Component(key), out var length) ? length : _lengths[slot]);
 
     private void WriteLengths()
     {

@@ -1,4 +1,5 @@
 using System.Collections;
+using Dmpc.BatchMatching;
 using Dmpc.Forest;
 using Dmpc.Levels;
 using Dmpc.Matching;
@@ -16,7 +17,7 @@ public sealed class Catalogue : IReadOnlyList<Algorithm>
 
     private Catalogue(IReadOnlyList<Algorithm> algorithms) => _algorithms = algorithms;
 
-    /// <summary>The paper's eight.</summary>
+    /// <summary>The paper's eight, and two matchings that take batches.</summary>
     public static Catalogue BuiltIn { get; } = new Catalogue([])
         .With(new ForestAlgorithm(minimum: false))
         .With(new ForestAlgorithm(minimum: true))
@@ -25,7 +26,9 @@ public sealed class Catalogue : IReadOnlyList<Algorithm>
         .With(new LevelsAlgorithm())
         .With(new ReductionAlgorithm(SequentialKind.Components))
         .With(new ReductionAlgorithm(SequentialKind.MinimumForest))
-        .With(new ReductionAlgorithm(SequentialKind.Matching));
+        .With(new ReductionAlgorithm(SequentialKind.Matching))
+        .With(new BatchMatchingAlgorithm(augments: false))
+        .With(new BatchMatchingAlgorithm(augments: true));
 
     /// <inheritdoc/>
     public int Count => _algorithms.Count;

@@ -79,6 +79,37 @@ public abstract class DynamicGraph<TVertex> : IDisposable
     }
 
     /// <summary>
+    /// Applies many updates, as if in their order. <c>components</c>, <c>msf</c>, <c>batch-maximal</c> and <c>batch-three-halves</c> take about √N of
+    /// them in one set of rounds, and split a longer list. The other algorithms take them one at a time. A matching takes every weight as 1.
+    /// </summary>
+    /// <returns>The net changes and the cost of all. The solution is valid, but may differ from the one that single updates reach.</returns>
+    /// <exception cref="ArgumentException">One is a query, a vertex is null, or a forest is given a weight that is not finite. None is applied.</exception>
+    /// <exception cref="InvalidOperationException">Were every inserted edge new, the graph would outgrow <see cref="GraphOptions.MachineWords"/>. None is applied.</exception>
+    public UpdateResult<TVertex> ApplyBatch(IEnumerable<Update<TVertex>> updates)
+    {
+        ArgumentNullException.ThrowIfNull(updates);
+        Update<TVertex>[] records =
+        [
+            .. updates.Select(update => Checked(update, nameof(updates))).Select(update => update.Kind switch
+            {
+                UpdateKind.Query => throw new ArgumentException($"A batch cannot hold a query, such as \"{update}\". End the batch before it, and ask by {nameof(Apply)}.", nameof(updates)),
+                UpdateKind.DeclareVertex => update with { Kind = UpdateKind.AddVertex },
+                UpdateKind.ExpireEdge => update with { Kind = UpdateKind.DeleteEdge },
+                _ => update,
+            }),
+        ];
+        Array.ForEach(records, record => VetNewVertices(record));
+        try
+        {
+            return records.Length > 0 ? Result(changed: Run.ApplyBatch(records)) : Run.Query("empty batch", [], _ => new UpdateResult<TVertex>(changed: false, [], [], default, default));
+        }
+        catch (ParameterException reason)
+        {
+            throw CannotGrow(reason);
+        }
+    }
+
+    /// <summary>
     /// Loads a starting graph by the algorithm's preprocessing, beside any vertices that were added before.
     /// Of parallel edges the lightest counts, and a self-loop adds its vertex only. A matching takes every weight as 1.
     /// </summary>

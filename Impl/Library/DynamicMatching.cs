@@ -12,7 +12,7 @@ public sealed class DynamicMatching<TVertex> : DynamicGraph<TVertex>
     /// <summary>Starts with the empty graph.</summary>
     /// <param name="algorithm">
     /// <c>maximal</c> or <c>solomon</c> for a maximal matching, <c>three-halves</c> for one within 3/2 of the largest,
-    /// <c>two-plus-eps</c> for an almost-maximal one.
+    /// <c>two-plus-eps</c> for an almost-maximal one. <c>batch-maximal</c> and <c>batch-three-halves</c> are made for <see cref="DynamicGraph{TVertex}.ApplyBatch"/>.
     /// </param>
     /// <param name="options">Null takes the defaults.</param>
     /// <param name="comparer">Decides which vertices are the same. Null takes the type's own equality.</param>

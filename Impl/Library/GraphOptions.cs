@@ -27,7 +27,7 @@ public sealed class GraphOptions
     /// <summary>Those who follow the graph, such as a <c>Checker</c> and a <c>RunReport</c>. Each serves one graph.</summary>
     public IList<RunListener> Listeners { get; } = [];
 
-    /// <summary>Where the algorithm's name is looked up. Unless set, the built-in eight.</summary>
+    /// <summary>Where the algorithm's name is looked up. Unless set, the built-in ones.</summary>
     public Catalogue Catalogue { get; init; } = Catalogue.BuiltIn;
 
     /// <exception cref="ArgumentException">There is no such algorithm, or an option does not suit it.</exception>

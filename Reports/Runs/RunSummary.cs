@@ -21,9 +21,9 @@ internal static class RunSummary
         var graph = $"{Text.Count(run.Ids.Count(), "vertex", "vertices")}, {Text.Count(run.Graph.EdgeCount, "edge")}";
         return
         [
-            ("graph", $"{graph}; {Text.Count(run.Count(Effect.Applied), "update")} applied, {run.Ignored} ignored"),
+            ("graph", $"{graph}; {Text.Count(run.Count(Effect.Applied), "update")} applied, {run.Ignored} ignored" + (run.Batches > 0 ? $", in {Text.Count(run.Batches, "batch", "batches")}" : "")),
             ("result", string.Join(", ", Figures(run).Select(figure => $"{Words(figure.Key)} {ValueOf(figure.Key, figure.Value)}"))),
-            .. run.Cluster?.Plan is { } cluster ? Costs(run.Graph, cluster) : [("model", "none: local memory is not metered")],
+            .. run.Cluster?.Plan is { } cluster ? Costs(run.Graph, cluster, run.Batches > 0 ? "batch" : "update") : [("model", "none: local memory is not metered")],
             ("checked", Checks(run)),
             .. run.Checker is { } checker && checker.States < checker.Steps ? [("coverage", Coverage(checker))] : Array.Empty<(string, string)>(),
         ];
@@ -59,14 +59,14 @@ internal static class RunSummary
         ? (long)Math.Ceiling(rounds.Mean + ((double)graph.Engine.Core.SavedRounds / rounds.Count))
         : null;
 
-    private static IEnumerable<(string, string)> Costs(GrowingGraph graph, ClusterPlan cluster)
+    private static IEnumerable<(string, string)> Costs(GrowingGraph graph, ClusterPlan cluster, string unit)
     {
         static string Against(Statistic measured, long bound) => FormattableString.Invariant($"max {measured.Max}, mean {measured.Mean:0.#} (bound {bound})");
 
         var (ledger, bound) = (graph.Ledger, graph.Ledger.Bound);
         yield return ("model", $"N = {graph.Capacity.InputSize}: {cluster.Machines} machines of {cluster.MachineWords} words, the fullest held {ledger.PeakMachineWords}");
-        yield return ("rounds per update", AllowedMean(graph) is { } allowed
-            ? Against(ledger.Rounds, allowed) + $", amortized: {bound.Rounds} for each update, and what starting edges and deleted matches paid in"
+        yield return ($"rounds per {unit}", AllowedMean(graph) is { } allowed
+            ? Against(ledger.Rounds, allowed) + $", amortized: {bound.Rounds} for each {unit}, and what starting edges and deleted matches paid in"
             : Against(ledger.Rounds, bound.Rounds) + (bound.Amortized ? ", amortized" : ""));
         yield return ("active machines", Against(ledger.ActiveMachines, bound.ActiveMachines));
         yield return ("words per round", Against(ledger.WordsPerRound, bound.WordsPerRound));

@@ -32,6 +32,18 @@ internal static class ForestSpecifications
         return new CostBound(Rounds: minimum ? 6 : 4, machines, WordsPerRound: (7L * machines) + 16);
     }
 
+    /// <summary>A batch takes 7 rounds beside the merging, or 11 for the minimum forest. The cap keeps the leader within S, and the merging within the rest.</summary>
+    public static BatchBound BatchBound(int machines, int machineWords, bool minimum)
+    {
+        var (rounds, mergeRounds, cap) = minimum ? (15, 4, machineWords / 40) : (12, 5, machineWords / 32);
+        while (new MergeTree(machineWords, cap).Depth(machines) > mergeRounds)
+        {
+            cap -= (cap / 16) + 1;
+        }
+
+        return new(cap, Spec.BatchBound.OfSpreads(rounds, machines, machineWords));
+    }
+
     /// <summary>
     /// A phase merges each unfinished component away with probability at least 1/4, so a pass outlasts
     /// log₄⸝₃ n + 100 phases with probability below (3/4)¹⁰⁰. There is one pass, or one for each bucket in use.

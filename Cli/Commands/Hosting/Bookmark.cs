@@ -81,7 +81,7 @@ internal sealed class Bookmark : RunListener, IDisposable
             throw new InputException($"--start is not the starting graph of the last run that '{Path}' holds; leave it out to go on with the stored graph");
         }
 
-        _records = (inputs.IsPipe ? ReadAhead.Of(inputs.Read(), Commit) : inputs.Read()).GetEnumerator();
+        _records = inputs.Follow(Commit).GetEnumerator();
         for (; Resumes && _taken < past.Records && _records.MoveNext(); _taken++)
         {
             _digest.Add(_records.Current);

@@ -8,8 +8,12 @@ internal static class ReadAhead
     /// <summary>A gap this short is a writer that is about to go on.</summary>
     private static readonly TimeSpan Gap = TimeSpan.FromMilliseconds(2);
 
+    /// <summary>A batch ends only at a gap this long, so that a busy reader seldom moves its end.</summary>
+    private static readonly TimeSpan LongGap = TimeSpan.FromMilliseconds(200);
+
+    /// <param name="afterLongGap">Called when the pause goes on. <paramref name="beforeWaiting"/> then follows again.</param>
     /// <param name="beforeWaiting">Called when the writer has paused. It may be waiting for an answer.</param>
-    public static IEnumerable<T> Of<T>(IEnumerable<T> source, Action beforeWaiting)
+    public static IEnumerable<T> Of<T>(IEnumerable<T> source, Action? beforeWaiting, Action? afterLongGap = null)
     {
         var channel = Channel.CreateBounded<T>(new BoundedChannelOptions(1 << 14) { SingleReader = true, SingleWriter = true });
         var reading = Task.Factory.StartNew(() => Fill(channel.Writer, source), TaskCreationOptions.LongRunning);
@@ -25,7 +29,13 @@ internal static class ReadAhead
                 var arrival = channel.Reader.WaitToReadAsync().AsTask();
                 if (!arrival.Wait(Gap))
                 {
-                    beforeWaiting();
+                    beforeWaiting?.Invoke();
+                }
+
+                if (afterLongGap is not null && !arrival.Wait(LongGap))
+                {
+                    afterLongGap();
+                    beforeWaiting?.Invoke();
                 }
 
                 more = arrival.Result;

@@ -14,11 +14,12 @@ internal static class JsonSummary
 {
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
-    public static string Of(Run<string> run, IEnumerable<bool> answers, Timings seconds)
+    /// <param name="batchLimit">Null without --batch.</param>
+    public static string Of(Run<string> run, IEnumerable<bool> answers, Timings seconds, int? batchLimit = null)
     {
         var (ledger, cluster) = (run.Graph.Ledger, run.Cluster?.Plan);
         var entropy = ledger.Traffic.Entropy;
-        return new JsonObject
+        var summary = new JsonObject
         {
             ["algorithm"] = run.Algorithm.Name,
             ["vertices"] = run.Names.Count,
@@ -61,7 +62,13 @@ internal static class JsonSummary
                 ["updates"] = seconds.Updates.TotalSeconds,
                 ["checks"] = seconds.Checks.TotalSeconds,
             },
-        }.ToJsonString(Indented);
+        };
+        if (batchLimit is { } limit)
+        {
+            summary.Insert(summary.IndexOf("answers"), "batches", new JsonObject { ["count"] = run.Batches, ["limit"] = limit });
+        }
+
+        return summary.ToJsonString(Indented);
     }
 
     private static JsonObject Of(Statistic statistic, long bound) => new() { ["max"] = statistic.Max, ["mean"] = statistic.Mean, ["bound"] = bound };

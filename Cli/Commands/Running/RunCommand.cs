@@ -16,6 +16,9 @@ internal sealed record RunRequest(RunPlan Plan, string? Input, string? Start, Re
     /// <summary>Null checks no state.</summary>
     public CheckMode? Check { get; init; }
 
+    /// <summary>Null takes the records one by one.</summary>
+    public BatchSize? Batch { get; init; }
+
     public string? StartFormat { get; init; }
 
     public string? Solution { get; init; }
@@ -53,6 +56,7 @@ internal static class RunCommand
         var start = Add<string>("--start", "The starting graph, loaded by the algorithm's preprocessing.", "FILE");
         var startFormat = Add<string>("--start-format", "Overrides detection for the starting graph.", "NAME");
         var reading = new InputOptions(command);
+        var batch = Add<string>("--batch", "Take K records in one set of rounds, or as many as suit the machines.", "K|auto");
         var strict = Add<bool>("--strict", "Make ignored updates errors.");
         var check = Add<string>("--check", "When invariants and oracles run. The default is auto.").AcceptOnlyFromAmong("auto", "every", "end", "off");
         var drain = Add<bool>("--drain", "After the last update, finish all pending work.");
@@ -78,6 +82,7 @@ internal static class RunCommand
             {
                 Capacity = parsed.GetValue(capacity) is { } stated ? ParseCapacity(stated) : null,
                 Check = (parsed.GetValue(check) ?? "auto") is var mode and not "off" ? Enum.Parse<CheckMode>(mode, ignoreCase: true) : null,
+                Batch = parsed.GetValue(batch) is { } size ? BatchSize.Parse(size) : null,
                 StartFormat = parsed.GetValue(startFormat),
                 Solution = parsed.GetValue(solution),
                 Changes = parsed.GetValue(changes),

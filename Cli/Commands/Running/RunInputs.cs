@@ -12,13 +12,14 @@ internal sealed class RunInputs : IDisposable
     private readonly GraphSource? _input;
     private readonly Terminal _terminal;
     private readonly bool _strict;
+    private readonly bool _batched;
     private readonly MemoryNeed _memory;
     private IReadOnlyList<WeightedEdge>? _streamed;
 
     /// <param name="past">A saved graph to go on from, and how many of the input's records it has taken.</param>
     public RunInputs(RunRequest request, Terminal terminal, (NamedGraph<string> Graph, long Taken)? past = null)
     {
-        (_terminal, _strict, _memory) = (terminal, request.Strict, new(request, terminal.Memory));
+        (_terminal, _strict, _batched, _memory) = (terminal, request.Strict, request.Batch is not null, new(request, terminal.Memory));
         if (request.Input is null ? request.Start is null && past is null : request is { Input: StandardInput, Start: StandardInput })
         {
             throw new InputException("give an INPUT, a --start file, or both; at most one of them can be - for standard input");
@@ -65,6 +66,14 @@ internal sealed class RunInputs : IDisposable
     public bool MayHaveQueries { get; private set; } = true;
 
     public IEnumerable<Update<string>> Read() => _input is null ? [] : Records is null ? _memory.Guard(_input.Read(_terminal.Warn, _terminal.Note), Name) : _input.Read(_ => { });
+
+    /// <summary>Under --batch, told when the writer of a pipe has paused for long.</summary>
+    public Action? Paused { get; set; }
+
+    /// <summary>Like <see cref="Read"/>, for the run itself.</summary>
+    /// <param name="beforeWaiting">Told of every pause in a pipe, and again after <see cref="Paused"/>.</param>
+    public IEnumerable<Update<string>> Follow(Action? beforeWaiting = null) =>
+        IsPipe && (_batched || beforeWaiting is not null) ? ReadAhead.Of(Read(), beforeWaiting, _batched ? () => Paused?.Invoke() : null) : Read();
 
     public void Dispose()
     {

@@ -22,7 +22,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
     private readonly Stopwatch _replaying = new();
     private TimeSpan _startingChecks;
     private Bookmark? _saved;
-    private Update<string> _record;
+    private Feeder? _feeder;
 
     /// <summary>Lets a simulation put its own disk under the state file.</summary>
     public Func<Bookmark>? OpenState { get; init; }
@@ -51,12 +51,12 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         TextWriter? Shown(OutputFile? file) => file is { IsStream: true } && saved is not null ? saved.Hold(file.Writer, explainsFailure: file == trace) : file?.Writer;
         var output = saved?.Hold(terminal.Output) ?? terminal.Output;
         var printer = new Printer(request.Json ? _answers.Add : answer => output.WriteLine(answer ? "yes" : "no"), Shown(changes));
-        var strict = request.Strict ? new Strictness(kind => IgnoredUpdates.Forbid(kind, _record, inputs.Name)) : null;
+        var strict = request.Strict ? new Strictness(() => _feeder!.NextRecord(), (kind, record) => IgnoredUpdates.Forbid(kind, record, inputs.Name)) : null;
         var checker = request.Check is { } mode ? new Checker(mode) : null;
         var plan = (saved?.Plan ?? request.Plan) with { Capacity = inputs.Capacity, StartingEdges = inputs.StreamedEdges, Trace = Shown(trace) };
         using var workers = request.Hosting.Spread ? Workers.Enlist(ref plan, request.Hosting, terminal, watched: (trace ?? page) is not null) : null;
         using var run = new Run<string>(plan, inputs.Start, strict, checker, report, printer, saved, saved?.Store);
-        var violation = Replay(run, inputs);
+        var violation = Replay(run, inputs, _feeder = new Feeder(run, request.Batch, saved, terminal));
         var checks = checker?.Elapsed ?? TimeSpan.Zero;
         var seconds = new Timings(_reading.Elapsed, _preprocessing.Elapsed - _startingChecks, _replaying.Elapsed - (checks - _startingChecks), checks);
         report?.WriteTo(page!.Writer);
@@ -79,8 +79,13 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
             terminal.Warn("the updates seem to depend on the matching; the expected cost is promised only for updates that do not");
         }
 
+        if (run.Batches > 0 && run.Graph.Engine.Batches is { Ceiling.Rounds: var ceiling } && violation is null && run.Graph.Ledger.Rounds.Max > ceiling)
+        {
+            terminal.Warn($"a batch took {run.Graph.Ledger.Rounds.Max} rounds, above the measured ceiling of {ceiling}; its result is right, and the bound shown is the proved one");
+        }
+
         Lookalikes.Report(Enumerable.Range(0, run.Names.IdsUsed).Select(id => run.Names[id]), terminal.Warn);
-        terminal.Output.WriteLine(request.Json ? JsonSummary.Of(run, _answers, seconds) : RunSummary.Of(run));
+        terminal.Output.WriteLine(request.Json ? JsonSummary.Of(run, _answers, seconds, request.Batch is null ? null : _feeder.Limit) : RunSummary.Of(run));
         return violation is null ? ExitCode.Fine : ExitCode.Violation;
     }
 
@@ -93,7 +98,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         }
     }
 
-    private Violation? Replay(Run<string> run, RunInputs inputs)
+    private Violation? Replay(Run<string> run, RunInputs inputs, Feeder feeder)
     {
         var answersOnScreen = terminal.OutputIsScreen && !request.Json && inputs.MayHaveQueries;
         var shown = terminal.ErrorIsScreen && !answersOnScreen && (inputs.Records is null || inputs.Size >= LongRun);
@@ -107,22 +112,22 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
                 HandBackGarbage(inputs.StartingEdges);
                 _preprocessing.Stop();
                 _startingChecks = run.Checker?.Elapsed ?? TimeSpan.Zero;
-                foreach (var batch in Batches(inputs))
+                inputs.Paused = () => CloseAtPause(feeder);
+                foreach (var chunk in Chunks(inputs))
                 {
                     _replaying.Start();
-                    foreach (var update in batch)
+                    foreach (ref readonly var update in chunk.AsSpan())
                     {
-                        _record = update;
-                        _saved?.Taking(update);
-                        run.Apply(update);
+                        feeder.Take(in update);
                     }
 
                     terminal.Output.Flush();
                     _replaying.Stop();
-                    advance(batch.Length);
+                    advance(chunk.Length);
                 }
 
                 _replaying.Start();
+                feeder.Close();
                 if (request.Drain && (_saved?.BeginDrain() ?? true))
                 {
                     run.Drain();
@@ -150,14 +155,24 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         }
     }
 
-    /// <summary>A scanned file comes in batches, which keeps the clocks cheap. A pipe's records must not wait for later ones.</summary>
-    private IEnumerable<Update<string>[]> Batches(RunInputs inputs)
+    private void CloseAtPause(Feeder feeder)
+    {
+        _reading.Stop();
+        _replaying.Start();
+        feeder.Close();
+        terminal.Output.Flush();
+        _replaying.Stop();
+        _reading.Start();
+    }
+
+    /// <summary>A scanned file comes in chunks, which keeps the clocks cheap. A pipe's records must not wait for later ones.</summary>
+    private IEnumerable<Update<string>[]> Chunks(RunInputs inputs)
     {
         _reading.Start();
-        foreach (var batch in (_saved?.Records() ?? inputs.Read()).Chunk(inputs.Records is null ? 1 : 256))
+        foreach (var chunk in (_saved?.Records() ?? inputs.Follow()).Chunk(inputs.Records is null ? 1 : 256))
         {
             _reading.Stop();
-            yield return batch;
+            yield return chunk;
             _reading.Start();
         }
 
@@ -165,13 +180,14 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
     }
 
     /// <summary>Ends the run at an ignored record, before its step is checked or saved.</summary>
-    private sealed class Strictness(Func<string, Exception> forbid) : RunListener
+    private sealed class Strictness(Func<Update<string>> next, Func<string, Update<string>, Exception> forbid) : RunListener
     {
         internal override void Applied(Effect effect)
         {
+            var record = next();
             if (IgnoredUpdates.Describe(effect) is { } kind)
             {
-                throw forbid(kind);
+                throw forbid(kind, record);
             }
         }
     }

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Dmpc.Forest.Positions;
 
 /// <summary>
-/// The tour positions that one machine stores, by handle. Preprocessing and loading write them in any order, into an array.
+/// The tour positions that one machine stores, by handle. Preprocessing, loading and batches write them in any order, into an array.
 /// The first map or search sorts them, and from then on an update visits few of them. The order is not saved, and no answer depends on it.
 /// </summary>
 /// <param name="expected">About how many positions the machine holds when the graph is full.</param>
@@ -22,19 +22,25 @@ internal sealed class PositionIndex(int expected, int first = 0)
 
     public SortedKeys Sorted => _sorted ?? Sort();
 
-    /// <summary>A key of <see cref="Keys"/>. Setting one undoes the sorting.</summary>
-    public long this[int handle]
+    /// <summary>All keys by handle, to read and write in passes. It undoes the sorting.</summary>
+    public Span<long> Unsorted
     {
-        get => _sorted is null ? _unsorted[handle] : _sorted[handle];
-        set
+        get
         {
             if (_sorted is not null)
             {
                 (_unsorted, _sorted) = (ToArray(), null);
             }
 
-            _unsorted[handle] = value;
+            return _unsorted;
         }
+    }
+
+    /// <summary>A key of <see cref="Keys"/>. Setting one undoes the sorting.</summary>
+    public long this[int handle]
+    {
+        get => _sorted is null ? _unsorted[handle] : _sorted[handle];
+        set => Unsorted[handle] = value;
     }
 
     public void Add(int handle, long key)
@@ -57,10 +63,17 @@ internal sealed class PositionIndex(int expected, int first = 0)
     /// <summary>Removes a key, and gives its handle to that of <paramref name="last"/>, so that a table's handles stay dense.</summary>
     public void Remove(int handle, int last)
     {
-        Sorted.Remove(handle);
+        if (_sorted is null)
+        {
+            _unsorted[handle] = _unsorted[last];
+            _unsorted[last] = 0;
+            return;
+        }
+
+        _sorted.Remove(handle);
         if (last != handle)
         {
-            Sorted.Rename(last, handle);
+            _sorted.Rename(last, handle);
         }
     }
 

@@ -153,6 +153,28 @@ internal sealed class GrowingGraph : IDisposable
         return outcome;
     }
 
+    /// <inheritdoc cref="Engine.Apply"/>
+    public void Apply(ReadOnlySpan<BatchUpdate> batch, Span<Outcome> outcomes)
+    {
+        Engine.Apply(batch, outcomes, Changes);
+        TakeChanges();
+        foreach (var outcome in outcomes)
+        {
+            EdgeCount += outcome == Outcome.Inserted ? 1 : outcome == Outcome.Deleted ? -1 : 0;
+        }
+    }
+
+    /// <summary>Adds to the changes that an edge has a lower weight, if it is in the solution. A single update does not report that.</summary>
+    public void AnnounceWeight(Edge edge, double before)
+    {
+        if (_solution.TryGetValue(edge, out var after))
+        {
+            Changes.Add(new(edge, before, Entered: false));
+            Changes.Add(new(edge, after, Entered: true));
+            _changesTaken += 2;
+        }
+    }
+
     /// <summary>Deletes a vertex's edges, each as an update of its own, and returns them.</summary>
     public IReadOnlyList<Edge> Isolate(int vertex)
     {

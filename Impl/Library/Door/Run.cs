@@ -31,6 +31,9 @@ internal abstract class Run(RunPlan plan)
     /// <summary>The current step: 0 is the starting graph, and queries are no steps.</summary>
     public long Step { get; protected set; }
 
+    /// <summary>How many calls have brought many records at once.</summary>
+    public long Batches { get; protected set; }
+
     /// <summary>What has ended the run, if anything was broken.</summary>
     public Violation? Violation { get; private set; }
 

@@ -8,7 +8,7 @@ namespace Dmpc;
 /// The one way to an algorithm, for the library, the tool and the test suites. It turns names into ids, counts steps, makes room,
 /// hands each update to the machines and tells the listeners. Any call may throw a <see cref="ViolationException"/>, and none follows one that failed.
 /// </summary>
-internal sealed class Run<TVertex> : Run, IDisposable
+internal sealed partial class Run<TVertex> : Run, IDisposable
     where TVertex : notnull
 {
     private readonly RunListener[] _narrators;
@@ -393,10 +393,10 @@ internal sealed class Run<TVertex> : Run, IDisposable
     }
 
     [MethodImpl(Hot.Path)]
-    private void EndStep()
+    private void EndStep(bool withWeights = false)
     {
         _stepOpen = false;
-        Publish();
+        Publish(withWeights);
         foreach (var listener in Listeners)
         {
             listener.StepEnded();
@@ -404,11 +404,11 @@ internal sealed class Run<TVertex> : Run, IDisposable
     }
 
     [MethodImpl(Hot.Path)]
-    private void Publish()
+    private void Publish(bool withWeights = false)
     {
         if (_publishes)
         {
-            Changes = Graph.Changes.All.IsEmpty ? [] : Graph.Changes.Net();
+            Changes = Graph.Changes.All.IsEmpty ? [] : Graph.Changes.Net(withWeights);
             foreach (var follower in Changes.Count == 0 ? [] : _followers)
             {
                 follower.Changed(Changes);

@@ -40,14 +40,61 @@ internal sealed class ChangeLog
             {
                 Leave(left.Edge);
             }
+            else if (!output.Is<Done>())
+            {
+                ReadMany(output);
+            }
         }
     }
 
     /// <summary>What is left when an edge's entries and exits cancel: removals first, each group by edge.</summary>
-    public IReadOnlyList<Change> Net() => _changes.Count <= 1
-        ? [.. _changes]
-        : [.. _changes.GroupBy(change => change.Edge)
-            .Where(ofEdge => ofEdge.First().Entered == ofEdge.Last().Entered)
-            .Select(ofEdge => ofEdge.Last())
-            .OrderBy(change => change.Entered).ThenBy(change => change.Edge)];
+    /// <param name="withWeights">Whether an edge that has come back with another weight is in both groups.</param>
+    public IReadOnlyList<Change> Net(bool withWeights = false)
+    {
+        if (_changes.Count <= 1)
+        {
+            return [.. _changes];
+        }
+
+        var order = new (long Edge, int Index)[_changes.Count];
+        for (var index = 0; index < order.Length; index++)
+        {
+            order[index] = (_changes[index].Edge.Word, index);
+        }
+
+        Array.Sort(order);
+        List<Change> left = [], entered = [];
+        for (var (start, end) = (0, 1); end <= order.Length; end++)
+        {
+            if (end == order.Length || order[end].Edge != order[start].Edge)
+            {
+                var (first, last) = (_changes[order[start].Index], _changes[order[end - 1].Index]);
+                var reweighed = withWeights && !first.Entered && last.Entered && !first.Weight.Equals(last.Weight);
+                left.AddRange(reweighed || (!first.Entered && !last.Entered) ? [first] : default(ReadOnlySpan<Change>));
+                entered.AddRange(reweighed || (first.Entered && last.Entered) ? [last] : default(ReadOnlySpan<Change>));
+                start = end;
+            }
+        }
+
+        left.AddRange(entered);
+        return left;
+    }
+
+    private void ReadMany(Message output)
+    {
+        foreach (var edge in output.Is<AllLeft>() ? output.Items<AllLeft, Edge>() : [])
+        {
+            Leave(edge);
+        }
+
+        foreach (var edge in output.Is<AllMatched>() ? output.Items<AllMatched, Edge>() : [])
+        {
+            Enter(edge);
+        }
+
+        foreach (var (edge, weight) in output.Is<AllEntered>() ? output.Items<AllEntered, WeightedEdge>() : [])
+        {
+            Enter(edge, weight);
+        }
+    }
 }

@@ -23,6 +23,23 @@ internal sealed class ClusterEngine(Deployment deployment, Cluster cluster, bool
 
     public override Outcome Delete(Edge edge, ChangeLog changes) => Update(edge, new DeleteEdge(edge), changes);
 
+    public override void Apply(ReadOnlySpan<BatchUpdate> batch, Span<Outcome> outcomes, ChangeLog changes)
+    {
+        Cluster.Meter.BeginBatch(batch.Length);
+        var outputs = Cluster.Call<Batch, BatchUpdate>(Deployment.LeaderOf(batch[0].Edge), default, batch);
+        changes.Read(outputs);
+        outcomes.Clear();
+        foreach (var output in outputs)
+        {
+            foreach (var (index, outcome) in output.Is<Verdicts>() ? output.Items<Verdicts, Verdict>() : [])
+            {
+                outcomes[index] = outcome;
+            }
+        }
+
+        End();
+    }
+
     public override bool Ask(Edge pair) => Query<AskPair, Answer>(Deployment.LeaderOf(pair), new AskPair(pair)).Value;
 
     public override bool Contains(Edge edge) => Query<AskEdge, Answer>(Deployment.LeaderOf(edge), new AskEdge(edge)).Value;

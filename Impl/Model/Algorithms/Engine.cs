@@ -11,12 +11,18 @@ internal abstract class Engine : IDisposable
     /// <summary>The rounds that an amortized bound has in hand. They belong to a saved state.</summary>
     public virtual long SavedRounds { get; set; }
 
+    /// <summary>Null unless it can <see cref="Apply"/> many updates at once.</summary>
+    public BatchBound? Batches => (Core as ClusterEngine)?.Cluster.Plan.Batches;
+
     /// <summary>Loads a starting graph without parallel edges. It comes before any update, if at all.</summary>
     public abstract void Preprocess(IReadOnlyList<WeightedEdge> edges, ChangeLog changes);
 
     public abstract Outcome Insert(Edge edge, double weight, ChangeLog changes);
 
     public abstract Outcome Delete(Edge edge, ChangeLog changes);
+
+    /// <summary>Takes at most the cap of <see cref="Batches"/> at once. For that time the graph may exceed its capacity by as many edges.</summary>
+    public virtual void Apply(ReadOnlySpan<BatchUpdate> batch, Span<Outcome> outcomes, ChangeLog changes) => throw new NotSupportedException();
 
     /// <summary>Whether the two vertices are connected (forests) or matched to each other (matchings).</summary>
     public abstract bool Ask(Edge pair);

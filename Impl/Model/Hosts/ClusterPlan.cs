@@ -9,6 +9,9 @@ namespace Dmpc.Model;
 /// <param name="CreateMachine">Creates a new machine for a number, holding the empty graph. Machines must share nothing that can change.</param>
 public sealed record ClusterPlan(int Machines, int MachineWords, CostBound UpdateBound, Func<int, Machine> CreateMachine)
 {
+    /// <summary>Null unless the machines take a <see cref="Batch"/>.</summary>
+    internal BatchBound? Batches { get; init; }
+
     /// <exception cref="ArgumentException">A size or bound is not positive, or there is no way to create a machine.</exception>
     internal void RequireValid()
     {

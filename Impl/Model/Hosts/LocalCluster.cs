@@ -4,12 +4,15 @@ using Dmpc.Spec;
 namespace Dmpc.Model;
 
 /// <summary>
-/// Runs all machines in this process, one step at a time. A round takes time for its messages and their receivers only,
+/// Runs all machines in this process, one step at a time, but a heavy round of a batch on all cores. A round takes time for its messages and their receivers only,
 /// and the copies of a broadcast share their words.
 /// </summary>
 internal sealed class LocalCluster : Cluster, INetwork
 {
     private const int Nobody = -1;
+
+    /// <summary>Below this many words in all, a round is over before another core has woken.</summary>
+    private const int FewestWordsInLanes = 1 << 17;
 
     private readonly Machine[] _machines;
     private readonly MailSorter _sorter;
@@ -18,6 +21,7 @@ internal sealed class LocalCluster : Cluster, INetwork
     private readonly Mailbag _outputs = new();
     private readonly Mailbag[] _bags = [new(), new()];
     private readonly HostOptions _options;
+    private readonly Lanes? _lanes;
     private int _posting;
     private int _leader = Nobody;
     private bool _delivering;
@@ -28,6 +32,9 @@ internal sealed class LocalCluster : Cluster, INetwork
         _options = options;
         _sorter = new MailSorter(plan.Machines);
         _machines = new Machine[plan.Machines];
+
+        // A scheduler and the counters of hard cases hear of the steps in their order.
+        _lanes = plan.Batches is not null && options is { Scheduler: null, Runner: null, OnHardCase: null } && Environment.ProcessorCount > 1 ? new(plan.Machines) : null;
         for (var id = 0; id < _machines.Length; id++)
         {
             _machines[id] = Create(id);
@@ -83,7 +90,7 @@ internal sealed class LocalCluster : Cluster, INetwork
             throw Misaddressed(delivery, sender, receiver);
         }
 
-        return _bags[_posting].Add(delivery, sender, receiver, receivers, length);
+        return (_lanes is { Running: true } ? _lanes.BagOf(sender) : _bags[_posting]).Add(delivery, sender, receiver, receivers, length);
     }
 
     public Inbox Exchange(int leader)
@@ -176,7 +183,11 @@ internal sealed class LocalCluster : Cluster, INetwork
             Measure(_leader);
         }
 
-        if (letters == 1)
+        if (_lanes is not null && letters > 0 && Meter.IsHeavy && Meter.TotalWords >= FewestWordsInLanes && (letters > 1 || envelopes[last].Receivers > 1))
+        {
+            DeliverInLanes(bag, _lanes);
+        }
+        else if (letters == 1)
         {
             var inbox = envelopes.Slice(last, 1);
             for (var (id, end) = (envelopes[last].Receiver, envelopes[last].Receiver + envelopes[last].Receivers); id < end; id++)
@@ -201,6 +212,16 @@ internal sealed class LocalCluster : Cluster, INetwork
             var inbox = _sorter.Take(id);
             Order(id, inbox, bag.Words);
             Deliver(id, inbox, bag.Words, alone: receivers.Length == 1);
+        }
+    }
+
+    private void DeliverInLanes(Mailbag bag, Lanes lanes)
+    {
+        var receivers = _sorter.Sort(bag.Envelopes);
+        lanes.Run(_machines, receivers, _sorter, bag.Words, _bags[_posting]);
+        foreach (var id in receivers)
+        {
+            Measure(id);
         }
     }
 

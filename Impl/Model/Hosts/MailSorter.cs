@@ -47,10 +47,10 @@ internal sealed class MailSorter(int machines)
         return receivers;
     }
 
-    public Span<Envelope> Take(int receiver)
+    public ArraySegment<Envelope> Take(int receiver)
     {
         var count = _counts[receiver];
         _counts[receiver] = 0;
-        return _sorted.AsSpan(_ends[receiver] - count, count);
+        return new(_sorted, _ends[receiver] - count, count);
     }
 }

@@ -58,6 +58,10 @@ public abstract class Machine
         where T : unmanaged, IMessage =>
         Post(Delivery.Mail, 0, Machines, in message);
 
+    /// <summary>Sends a copy of a message with items to every machine, this one included.</summary>
+    public void Broadcast<T, TItem>(in T message, ReadOnlySpan<TItem> items) where T : unmanaged, IMessage<TItem> where TItem : unmanaged =>
+        Post(Delivery.Mail, 0, Machines, in message, items);
+
     /// <summary>Sends a copy to each of <paramref name="count"/> machines from <paramref name="first"/> on.</summary>
     public void Broadcast<T>(int first, int count, in T message)
         where T : unmanaged, IMessage =>

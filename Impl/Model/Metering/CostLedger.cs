@@ -25,6 +25,9 @@ internal sealed class CostLedger
     private Statistic _activeMachines;
     private Statistic _wordsPerRound;
     private Cost _tally;
+    private CostBound _bound;
+    private (Cost Cost, int Updates)? _group;
+    private int _largestGroup = 1;
 
     public Statistic Rounds => _rounds;
 
@@ -34,7 +37,7 @@ internal sealed class CostLedger
     public Statistic WordsPerRound => _wordsPerRound;
 
     /// <summary>The loosest bound of any of the clusters. One like n/√N falls when m grows, so the last cluster's may not cover the run.</summary>
-    public CostBound Bound { get; private set; }
+    public CostBound Bound => _bound with { Rounds = _bound.Rounds * _largestGroup };
 
     /// <summary>The latest operation of any kind.</summary>
     public Cost Last { get; private set; }
@@ -47,18 +50,34 @@ internal sealed class CostLedger
 
     public TrafficMatrix Traffic { get; private set; } = new();
 
-    public void RecordBound(CostBound bound) => Bound = new(
-        Math.Max(Bound.Rounds, bound.Rounds), Math.Max(Bound.ActiveMachines, bound.ActiveMachines), Math.Max(Bound.WordsPerRound, bound.WordsPerRound), bound.Amortized);
+    public void RecordBound(CostBound bound) => _bound = new(
+        Math.Max(_bound.Rounds, bound.Rounds), Math.Max(_bound.ActiveMachines, bound.ActiveMachines), Math.Max(_bound.WordsPerRound, bound.WordsPerRound), bound.Amortized);
+
+    /// <summary>The updates until <see cref="EndGroup"/> count as one: a batch, for machines that take its updates one at a time.</summary>
+    public void BeginGroup() => _group = (default, 0);
+
+    public void EndGroup()
+    {
+        if (_group is (var cost, > 0 and var updates))
+        {
+            Count(cost);
+            _largestGroup = Math.Max(_largestGroup, updates);
+        }
+
+        _group = null;
+    }
 
     public void Record(Operation operation, Cost cost)
     {
         Last = cost;
         _tally = _tally.Then(cost);
-        if (operation == Operation.Update)
+        if (operation == Operation.Update && _group is var (soFar, updates))
         {
-            _rounds.Add(cost.Rounds);
-            _activeMachines.Add(cost.ActiveMachines);
-            _wordsPerRound.Add(cost.WordsPerRound);
+            _group = (soFar.Then(cost), updates + 1);
+        }
+        else if (operation == Operation.Update)
+        {
+            Count(cost);
         }
         else if (operation == Operation.Preprocessing)
         {
@@ -84,5 +103,13 @@ internal sealed class CostLedger
         {
             (PeakMachineWords, PeakTotalWords) = (Math.Max(PeakMachineWords, machineWords), Math.Max(PeakTotalWords, totalWords));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Count(Cost cost)
+    {
+        _rounds.Add(cost.Rounds);
+        _activeMachines.Add(cost.ActiveMachines);
+        _wordsPerRound.Add(cost.WordsPerRound);
     }
 }

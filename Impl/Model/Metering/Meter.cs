@@ -6,7 +6,7 @@ namespace Dmpc.Model;
 /// <summary>What the rounds are spent on, which decides the bounds that apply beyond the limits of a single round.</summary>
 internal enum Operation
 {
-    /// <summary>An edge update: held to the algorithm's bound, and counted in the run's cost.</summary>
+    /// <summary>An edge update, or a batch of them: held to the algorithm's bound, and counted in the run's cost.</summary>
     Update,
 
     /// <summary>A query, or an idle cycle of a drain: held to the same bound, but not counted in the cost.</summary>
@@ -28,9 +28,10 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
     private const int RunawayFactor = 16;
 
     private readonly int _machineWords = plan.MachineWords;
-    private readonly CostBound _bound = plan.UpdateBound;
     private readonly int[] _memory = new int[plan.Machines];
     private readonly Load[] _loads = new Load[plan.Machines];
+    private CostBound _bound = plan.UpdateBound;
+    private bool _inBatch;
     private Violation? _breach;
     private Operation _operation;
     private long _clock;
@@ -42,8 +43,16 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
     private int _peakActive;
     private long _peakWords;
 
+    /// <summary>Whether the operation gives most machines much to do in a round.</summary>
+    public bool IsHeavy => _inBatch || _operation == Operation.Preprocessing;
+
+    public long TotalWords => _totalWords;
+
     /// <summary>The words that each machine holds now.</summary>
     public IReadOnlyList<int> Memory => _memory;
+
+    /// <summary>What the latest update or batch is shown against. For a batch that is the ceiling, unless only the proved bound has held.</summary>
+    public CostBound Bound => _inBatch && plan.Batches!.Ceiling is var ceiling && _rounds <= ceiling.Rounds ? ceiling : _bound;
 
     /// <inheritdoc cref="Engine.SavedRounds"/>
     public long SavedRounds { get => _savedRounds; set => _savedRounds = value; }
@@ -54,14 +63,19 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
     /// <param name="roundLimit">For pages and preprocessing, which the algorithm's bound does not cover.</param>
     public void Begin(Operation operation, long roundLimit = long.MaxValue)
     {
-        if (operation is Operation.Update or Operation.Query)
+        if (_inBatch)
         {
-            roundLimit = _bound.Rounds + (_bound.Amortized ? _savedRounds : 0);
+            (_bound, _inBatch) = (plan.UpdateBound, false);
         }
 
-        (_operation, _roundLimit, _rounds, _peakActive, _peakWords) = (operation, roundLimit, 0, 0, 0);
-        _runawayRounds = Math.Min(roundLimit, long.MaxValue / RunawayFactor) * RunawayFactor;
-        observer?.Begin(operation);
+        Open(operation, operation is Operation.Update or Operation.Query ? _bound.Rounds + (_bound.Amortized ? _savedRounds : 0) : roundLimit);
+    }
+
+    /// <summary>A batch is an update with a bound of its own.</summary>
+    public void BeginBatch(int updates)
+    {
+        (_bound, _inBatch) = (plan.Batches!.For(updates), true);
+        Open(Operation.Update, _bound.Rounds);
     }
 
     public void Round(ReadOnlySpan<Envelope> envelopes, long[] words)
@@ -117,6 +131,11 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
         }
 
         _savedRounds += _operation == Operation.Update ? _bound.Rounds - _rounds : 0;
+        if (_inBatch)
+        {
+            ledger.RecordBound(Bound);
+        }
+
         ledger.Record(_operation, cost);
         observer?.End(cost);
         if (_breach is { } breach)
@@ -130,6 +149,14 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
 
     /// <summary>Records a breach. An operation reports its first.</summary>
     public void Report(string limit, FormattableString reason) => _breach ??= new Violation(limit, new Witness(reason));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Open(Operation operation, long roundLimit)
+    {
+        (_operation, _roundLimit, _rounds, _peakActive, _peakWords) = (operation, roundLimit, 0, 0, 0);
+        _runawayRounds = Math.Min(roundLimit, long.MaxValue / RunawayFactor) * RunawayFactor;
+        observer?.Begin(operation);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Active, long Words) Weigh(in Envelope only)

@@ -42,6 +42,36 @@ internal static class Routing
         }
     }
 
+    /// <summary>All the items, or if there are more than <paramref name="most"/>, that many at random. It reorders them.</summary>
+    public static Span<TItem> Sample<TItem>(this Machine self, Span<TItem> items, int most)
+    {
+        for (var index = 0; items.Length > most && index < most; index++)
+        {
+            var other = index + self.Draw(items.Length - index);
+            (items[index], items[other]) = (items[other], items[index]);
+        }
+
+        return items[..Math.Min(most, items.Length)];
+    }
+
+    /// <summary>Sends the items to the leader, unless there are none.</summary>
+    public static void ReplyAny<T, TItem>(this Machine self, List<TItem> items) where T : unmanaged, IMessage<TItem> where TItem : unmanaged
+    {
+        if (items.Count > 0)
+        {
+            self.Reply<T, TItem>(default, CollectionsMarshal.AsSpan(items));
+        }
+    }
+
+    /// <summary>Sends the items to the caller, unless there are none.</summary>
+    public static void OutputAny<T, TItem>(this Machine self, List<TItem> items) where T : unmanaged, IMessage<TItem> where TItem : unmanaged
+    {
+        if (items.Count > 0)
+        {
+            self.Output<T, TItem>(default, CollectionsMarshal.AsSpan(items));
+        }
+    }
+
     /// <summary>How many items the messages of one type have.</summary>
     public static int CountItems<T, TItem>(this Inbox inbox)
         where T : unmanaged, IMessage<TItem>

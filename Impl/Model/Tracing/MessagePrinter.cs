@@ -53,6 +53,7 @@ internal sealed class MessagePrinter(Func<int, string> nameOf)
         int vertex when isVertex => vertex < 0 ? "none" : nameOf(vertex),
         Edge edge => $"({nameOf(edge.U)},{nameOf(edge.V)})",
         WeightedEdge edge => $"{Print(edge.Edge, false)}:{Text.Of(edge.Weight)}",
+        BatchUpdate update => update.Deletes ? $"-{Print(update.Edge, false)}" : $"+{Print(new WeightedEdge(update.Edge, update.Weight), false)}",
         bool flag => flag ? "yes" : "no",
         IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
         _ => $"{{{string.Join(' ', Fields(value))}}}",

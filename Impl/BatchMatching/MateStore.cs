@@ -1,0 +1,200 @@
+using System.Runtime.InteropServices;
+using Dmpc.Model;
+using Dmpc.Spec;
+using Dmpc.Spec.Matching;
+
+namespace Dmpc.BatchMatching;
+
+/// <summary>One machine's share: the mates of its vertices, and its edges. An edge caches the mates of both ends, so a hub needs no special care.</summary>
+internal sealed class MateStore
+{
+    public const int Free = -1;
+
+    /// <summary>Up to this many changed vertices are each sought by a vector scan. More go through a filter, in one pass.</summary>
+    private const int FewVertices = 8;
+    private const int FilterBits = 1 << 16;
+
+    private readonly int _machine;
+    private readonly HashPlacement _placement;
+    private readonly int[] _vertexMates;
+    private readonly Dictionary<Edge, int> _rows = [];
+    private readonly List<Edge> _edges = [];
+    private readonly List<double> _weights = [];
+
+    /// <summary>Two for each row, in the order of its ends.</summary>
+    private readonly List<int> _mates = [];
+
+    public MateStore(int machine, MatchingLayout layout)
+    {
+        (_machine, _placement, _vertexMates) = (machine, layout.Placement, new int[layout.Placement.VerticesOn(machine, layout.Vertices)]);
+        Array.Fill(_vertexMates, Free);
+    }
+
+    public int Words => WordCount.Of<int>(_vertexMates.Length) + 1 + (3 * _edges.Count);
+
+    /// <summary>Two for each row.</summary>
+    public ReadOnlySpan<int> Ends => MemoryMarshal.Cast<Edge, int>(CollectionsMarshal.AsSpan(_edges));
+
+    /// <summary>The mate of each of <see cref="Ends"/>.</summary>
+    public Span<int> Mates => CollectionsMarshal.AsSpan(_mates);
+
+    /// <summary>Of a vertex that lives here.</summary>
+    public int MateOf(int vertex) => _vertexMates[_placement.SlotOf(vertex)];
+
+    public double WeightOf(Edge edge) => _rows.TryGetValue(edge, out var row) ? _weights[row] : BatchUpdate.Absent;
+
+    public void Reweigh(Edge edge, double weight) => _weights[_rows[edge]] = weight;
+
+    public void Add(NewEdge edge)
+    {
+        _rows.Add(edge.Edge.Edge, _edges.Count);
+        _edges.Add(edge.Edge.Edge);
+        _weights.Add(edge.Edge.Weight);
+        _mates.AddRange(edge.MateOfU, edge.MateOfV);
+    }
+
+    /// <returns>Whether the edge was matched.</returns>
+    public bool Remove(Edge edge)
+    {
+        _rows.Remove(edge, out var row);
+        var (matched, last) = (_mates[2 * row] == edge.V, _edges.Count - 1);
+        if (row != last)
+        {
+            (_edges[row], _weights[row], _mates[2 * row], _mates[(2 * row) + 1]) = (_edges[last], _weights[last], _mates[2 * last], _mates[(2 * last) + 1]);
+            _rows[_edges[row]] = row;
+        }
+
+        _edges.RemoveAt(last);
+        _weights.RemoveAt(last);
+        _mates.RemoveRange(2 * last, 2);
+        return matched;
+    }
+
+    /// <summary>Takes new mates. No vertex is in two of them.</summary>
+    public void Apply(ReadOnlySpan<Mated> changes)
+    {
+        if (2 * changes.Length > FewVertices)
+        {
+            ApplyMany(changes);
+            return;
+        }
+
+        foreach (var (vertex, mate) in changes)
+        {
+            Apply(vertex, mate);
+            if (mate != Free)
+            {
+                Apply(mate, vertex);
+            }
+        }
+    }
+
+    public List<Edge> FreeEdges()
+    {
+        List<Edge> found = [];
+        var pairs = MemoryMarshal.Cast<int, long>(Mates);
+        for (var row = 0; pairs[row..].IndexOf(Free) is var skipped and >= 0; row++)
+        {
+            found.Add(_edges[row += skipped]);
+        }
+
+        return found;
+    }
+
+    public WeightedEdge[] EdgesAt(int vertex)
+    {
+        List<WeightedEdge> found = [];
+        for (var end = 0; Ends[end..].IndexOf(vertex) is var skipped and >= 0; end++)
+        {
+            end += skipped;
+            found.Add(new(_edges[end / 2], _weights[end / 2]));
+        }
+
+        return [.. found];
+    }
+
+    public CachingEdge[] ToArray() => [.. _edges.Select((edge, row) => new CachingEdge(edge, _weights[row], _mates[2 * row], _mates[(2 * row) + 1]))];
+
+    public void Transfer(Archive archive)
+    {
+        archive.Values(_vertexMates.AsSpan());
+        archive.List(_edges);
+        CollectionsMarshal.SetCount(_weights, _edges.Count);
+        CollectionsMarshal.SetCount(_mates, 2 * _edges.Count);
+        archive.Values(CollectionsMarshal.AsSpan(_weights));
+        archive.Values(Mates);
+        for (var row = 0; archive.Loading && row < _edges.Count; row++)
+        {
+            _rows.Add(_edges[row], row);
+        }
+    }
+
+    private static int Spot(int vertex) => (int)(((uint)vertex * 0x9E3779B1u) >> 16);
+
+    private void Apply(int vertex, int mate)
+    {
+        if (_placement.HomeOf(vertex) == _machine)
+        {
+            _vertexMates[_placement.SlotOf(vertex)] = mate;
+        }
+
+        for (var end = 0; Ends[end..].IndexOf(vertex) is var skipped and >= 0; end++)
+        {
+            _mates[end += skipped] = mate;
+        }
+    }
+
+    /// <summary>Most changed vertices are unknown here. So the changes fill a filter of bits, and a table is built only for those that some end may match.</summary>
+    private void ApplyMany(ReadOnlySpan<Mated> changes)
+    {
+        Span<ulong> changed = stackalloc ulong[FilterBits / 64];
+        Span<ulong> wanted = stackalloc ulong[FilterBits / 64];
+        var vertices = MemoryMarshal.Cast<Mated, int>(changes);
+        foreach (var vertex in vertices)
+        {
+            changed[Spot(vertex) >> 6] |= 1UL << Spot(vertex);
+        }
+
+        List<int> ends = [], slots = [];
+        var all = Ends;
+        for (var end = 0; end < all.Length; end++)
+        {
+            if (Spot(all[end]) is var spot && (changed[spot >> 6] & (1UL << spot)) != 0)
+            {
+                wanted[spot >> 6] |= 1UL << spot;
+                ends.Add(end);
+            }
+        }
+
+        for (var slot = 0; slot < _vertexMates.Length; slot++)
+        {
+            if (Spot(Residents[slot]) is var spot && (changed[spot >> 6] & (1UL << spot)) != 0)
+            {
+                wanted[spot >> 6] |= 1UL << spot;
+                slots.Add(slot);
+            }
+        }
+
+        var mates = new Dictionary<int, int>(ends.Count + slots.Count);
+        for (var index = 0; index < vertices.Length; index++)
+        {
+            if (Spot(vertices[index]) is var spot && (wanted[spot >> 6] & (1UL << spot)) != 0)
+            {
+                mates[vertices[index]] = vertices[index ^ 1];
+            }
+        }
+
+        foreach (var end in ends)
+        {
+            _mates[end] = mates.TryGetValue(all[end], out var mate) ? mate : _mates[end];
+        }
+
+        foreach (var slot in slots)
+        {
+            _vertexMates[slot] = mates.TryGetValue(Residents[slot], out var mate) ? mate : _vertexMates[slot];
+        }
+    }
+
+    /// <summary>The vertex of each slot. It is an index, and is not saved.</summary>
+    private int[] Residents => field ??= [.. Enumerable.Range(0, _vertexMates.Length).Select(slot => _placement.VertexAt(_machine, slot))];
+}
