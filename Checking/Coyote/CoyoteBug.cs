@@ -40,7 +40,7 @@ public sealed class CoyoteBug
 
     /// <summary>Reads a schedule file.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="catalogue">Where its algorithm is looked up. Null is the built-in eight.</param>
+    /// <param name="catalogue">Where its algorithm is looked up. Null is the built-in ones.</param>
     /// <exception cref="InputException">It cannot be read, or is no whole schedule.</exception>
     /// <exception cref="ParameterException">Its algorithm or a parameter is unknown.</exception>
     public static CoyoteBug Load(string path, Catalogue? catalogue = null)

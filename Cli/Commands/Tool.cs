@@ -19,7 +19,7 @@ public static class Tool
     /// because <c>run --nodes</c> starts the program again for each worker.
     /// </summary>
     /// <param name="arguments">The command line.</param>
-    /// <param name="catalogue">The algorithms that every command knows. Null is the built-in eight.</param>
+    /// <param name="catalogue">The algorithms that every command knows. Null is the built-in ones.</param>
     /// <returns>The exit code.</returns>
     public static int Run(IReadOnlyList<string> arguments, Catalogue? catalogue = null)
     {

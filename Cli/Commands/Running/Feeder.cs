@@ -32,7 +32,7 @@ internal sealed class Feeder(Run<string> run, BatchSize? size, Bookmark? saved, 
     public int Limit { get => Math.Max(field, PresentLimit); private set; }
 
     /// <summary>A batch costs about the same whatever its size, so the best is the cap.</summary>
-    private int PresentLimit => run.Graph.Engine.Batches is { Cap: var cap } ? Math.Min(cap, size?.Records ?? cap) : size?.Records ?? run.Graph.Capacity.Root;
+    private int PresentLimit => run.Graph.Engine.BatchCap is { } cap ? Math.Min(cap, size?.Records ?? cap) : size?.Records ?? run.Graph.Capacity.Root;
 
     [MethodImpl(Hot.Path)]
     public void Take(in Update<string> record)
@@ -74,10 +74,10 @@ internal sealed class Feeder(Run<string> run, BatchSize? size, Bookmark? saved, 
     private void Open()
     {
         Limit = Math.Max(Limit, _limit = PresentLimit);
-        if (!_noted && (run.Graph.Engine.Batches is null || size!.Records > _limit))
+        if (!_noted && (run.Graph.Engine.BatchCap is null || size!.Records > _limit))
         {
             _noted = true;
-            terminal.Note(run.Graph.Engine.Batches is null
+            terminal.Note(run.Graph.Engine.BatchCap is null
                 ? $"{run.Algorithm} takes a batch one update at a time; components, msf, batch-maximal and batch-three-halves take it at once"
                 : $"--batch {size!.Records} is above the cap of these machines, so it is split into batches of {_limit}; a larger --machine-words raises the cap");
         }

@@ -79,7 +79,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
             terminal.Warn("the updates seem to depend on the matching; the expected cost is promised only for updates that do not");
         }
 
-        if (run.Batches > 0 && run.Graph.Engine.Batches is { Ceiling.Rounds: var ceiling } && violation is null && run.Graph.Ledger.Rounds.Max > ceiling)
+        if (run.Batches > 0 && run.Graph.Engine.BatchCeiling is { } ceiling && violation is null && run.Graph.Ledger.Rounds.Max > ceiling)
         {
             terminal.Warn($"a batch took {run.Graph.Ledger.Rounds.Max} rounds, above the measured ceiling of {ceiling}; its result is right, and the bound shown is the proved one");
         }

@@ -74,7 +74,7 @@ internal sealed partial class Run<TVertex>
         }
 
         Batches++;
-        if (Graph.Engine.Batches is null)
+        if (Graph.Engine.BatchCap is null)
         {
             Graph.Ledger.BeginGroup();
         }
@@ -153,7 +153,7 @@ internal sealed partial class Run<TVertex>
         Grow(batch, newEdges: 0);
         for (var done = 0; done < updates.Length;)
         {
-            if (Graph.Engine.Batches is { Cap: var cap })
+            if (Graph.Engine.BatchCap is { } cap)
             {
                 var count = Math.Min(cap, updates.Length - done);
                 Graph.Apply(updates.Slice(done, count), outcomes.AsSpan(done, count));

@@ -14,6 +14,11 @@ internal abstract class Engine : IDisposable
     /// <summary>Null unless it can <see cref="Apply"/> many updates at once.</summary>
     public BatchBound? Batches => (Core as ClusterEngine)?.Cluster.Plan.Batches;
 
+    public int? BatchCap => Batches?.Cap;
+
+    /// <summary>The rounds that a batch should not exceed.</summary>
+    public long? BatchCeiling => Batches?.Ceiling.Rounds;
+
     /// <summary>Loads a starting graph without parallel edges. It comes before any update, if at all.</summary>
     public abstract void Preprocess(IReadOnlyList<WeightedEdge> edges, ChangeLog changes);
 

@@ -49,7 +49,7 @@ public sealed class TourMapProperties
     }));
 
     private static TourStore Store(bool minimum, bool largeBlocks) =>
-        new(0, new ForestLayout(HashPlacement.Seeded(machines: 1, seed: 1), Vertices, minimum, new WeightBuckets(0), PageItems: 1, Positions: largeBlocks ? 256 : 1));
+        new(0, new ForestLayout(HashPlacement.Seeded(machines: 1, seed: 1), Vertices, minimum, new WeightBuckets(0), MachineWords: 2048, BatchCap: 1, Positions: largeBlocks ? 256 : 1));
 
     private static bool Crosses(TourEdge edge, Subtree subtree) => edge.Component == subtree.Root && subtree.Contains(edge.AtU) != subtree.Contains(edge.AtV);
 
