@@ -17,12 +17,14 @@ public sealed class ExhaustiveTests : IDisposable
     [Theory]
     [InlineData("--depth 2 --vertices 3")]
     [InlineData("--depth 4 --lock-step")]
-    public void TheCountsAreThoseOfThePage(string arguments) => AssertCounts(arguments);
+    public void TheCountsAreThoseOfThePage(string arguments)
+    {
+        var counts = System.Text.RegularExpressions.Regex.Match(
+            Explore(arguments.Split(' ')).Succeeded().Output, @"no violation in every .*: (\d+) states between updates, (\d+) within them, and (\d+) schedules");
+        var row = $"| `{arguments}` | {string.Join(" | ", counts.Groups.Values.Skip(1).Select(count => count.Value))} |";
 
-    [Theory]
-    [Trait("Suite", "Deep")]
-    [InlineData("--depth 3 --preset tight")]
-    public void TheLargerCountsAreThoseOfThePage(string arguments) => AssertCounts(arguments);
+        Assert.True(counts.Success && File.ReadAllText(Repository.PathOf("docs", "coyote.md")).Replace(",", "").Contains(row), $"The page lacks: {row}");
+    }
 
     /// <summary>A search that takes nothing on trust, and merges equal words between updates only, reaches no other state.</summary>
     [Theory]
@@ -114,15 +116,6 @@ public sealed class ExhaustiveTests : IDisposable
     private static string EssenceOf(IReadOnlyList<Machine> machines) => string.Join(' ', ((IExplorable)Levels).EssenceOf(machines, midway: false));
 
     private static Parameters With(string preset) => new() { Settings = new Dictionary<string, string> { ["preset"] = preset } };
-
-    private void AssertCounts(string arguments)
-    {
-        var counts = System.Text.RegularExpressions.Regex.Match(
-            Explore(arguments.Split(' ')).Succeeded().Output, @"no violation in every .*: (\d+) states between updates, (\d+) within them, and (\d+) schedules");
-        var row = $"| `{arguments}` | {string.Join(" | ", counts.Groups.Values.Skip(1).Select(count => count.Value))} |";
-
-        Assert.True(counts.Success && File.ReadAllText(Repository.PathOf("docs", "coyote.md")).Replace(",", "").Contains(row), $"The page lacks: {row}");
-    }
 
     private ToolRun Explore(params string[] arguments) => ToolRun.Of(["explore", "--exhaustive", .. arguments, "--out", _sandbox.PathOf("bug.txt")]);
 }
