@@ -39,6 +39,9 @@ internal sealed class GraphSource : IDisposable
 
     public string Name { get; }
 
+    /// <summary>Told how many vertices a header declares, before the first is given. A bipartite graph declares twice.</summary>
+    public Action<long>? Declaring { get; set; }
+
     /// <summary>Whether <see cref="Read"/> may be called more than once.</summary>
     public bool Rereadable => _stream.CanSeek;
 
@@ -75,6 +78,7 @@ internal sealed class GraphSource : IDisposable
         var (lines, format) = _begun ?? Begin(warn);
         _begun = null;
         var input = new Reading(Name, lines, _options, _names, warn, note ?? (_ => { }));
+        input.Declaring = Declaring;
         if (!format.HasColumns && _options.ColumnOption is { } option)
         {
             throw input.Error($"{option} does not apply to the {format.Name} format, which has no columns to choose and no times");

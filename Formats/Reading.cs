@@ -36,12 +36,16 @@ internal sealed class Reading(string name, LineReader lines, ReadOptions options
         }
     }
 
-    /// <summary>The vertices that a header announces, numbered from <paramref name="first"/>.</summary>
+    /// <inheritdoc cref="GraphSource.Declaring"/>
+    public Action<long>? Declaring { get; set; }
+
+    /// <summary>The vertices that a header announces, numbered from <paramref name="first"/>. Their names are not pooled: most may never come again.</summary>
     public IEnumerable<Update<string>> Declare(long first, long count, long line, string side = "")
     {
+        Declaring?.Invoke(count);
         for (var vertex = first; vertex < first + count; vertex++)
         {
-            yield return Update.AddVertex(names.Of(side, vertex)) with { Kind = UpdateKind.DeclareVertex, Line = line };
+            yield return Update.AddVertex(side + Text.Of(vertex)) with { Kind = UpdateKind.DeclareVertex, Line = line };
         }
     }
 }

@@ -44,7 +44,7 @@ internal sealed class Blossom
         var search = new Blossom(Neighbours(count, edges));
 
         // Vertices of low degree have the fewest choices, so starting with them leaves few long searches.
-        foreach (var root in vertices.OrderBy(vertex => search._neighbours[vertex].Length).Where(vertex => search._mates[vertex] == None))
+        foreach (var root in vertices.Where(vertex => search._neighbours[vertex].Length > 0).OrderBy(vertex => search._neighbours[vertex].Length).Where(vertex => search._mates[vertex] == None))
         {
             search.GrowTree(root);
         }
@@ -61,7 +61,7 @@ internal sealed class Blossom
             degrees[edge.V]++;
         }
 
-        var neighbours = Array.ConvertAll(degrees, degree => new int[degree]);
+        var neighbours = Array.ConvertAll(degrees, degree => degree == 0 ? [] : new int[degree]);
         foreach (var edge in edges)
         {
             neighbours[edge.U][--degrees[edge.U]] = edge.V;

@@ -15,10 +15,8 @@ public static class ForestOracle
         "§5",
         (graph, state) =>
         {
-            var expected = Components(QuikGraphs.Of(graph.Vertices, graph.Edges));
-            var actual = Components(QuikGraphs.Of(graph.Vertices, state.Solution.Select(edge => new WeightedEdge(edge, 1))));
-
-            // Both number their components in the order of their first vertices.
+            var expected = Components(graph.Vertices, graph.Edges);
+            var actual = Components(graph.Vertices, state.Solution.Select(edge => new WeightedEdge(edge, 1)));
             return Enumerable.Range(0, graph.Vertices)
                 .Where(vertex => expected[vertex] != actual[vertex])
                 .Select(vertex => new Witness($"the tree of {new Vertex(vertex)} is not its component, as QuikGraph finds it"))
@@ -44,11 +42,17 @@ public static class ForestOracle
         })
         .Assuming(ForestInvariants.Acyclic);
 
-    /// <summary>Each vertex's component, numbered from 0.</summary>
-    internal static Dictionary<int, int> Components(UndirectedGraph<int, TaggedUndirectedEdge<int, double>> graph)
+    /// <summary>For each vertex, the least one of its component.</summary>
+    internal static int[] Components(int vertices, IEnumerable<WeightedEdge> edges)
     {
-        var components = new Dictionary<int, int>(graph.VertexCount);
-        graph.ConnectedComponents(components);
+        var graph = QuikGraphs.Of(vertices, edges);
+        var (numbers, least, components) = (new Dictionary<int, int>(graph.VertexCount), new Dictionary<int, int>(), new int[vertices]);
+        graph.ConnectedComponents(numbers);
+        for (var vertex = 0; vertex < vertices; vertex++)
+        {
+            components[vertex] = !numbers.TryGetValue(vertex, out var number) || least.TryAdd(number, vertex) ? vertex : least[number];
+        }
+
         return components;
     }
 

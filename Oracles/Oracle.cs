@@ -25,7 +25,7 @@ public static class Oracle
         where TVertex : notnull
     {
         var snapshot = Snapshot.Of(edges, [], vertices, comparer);
-        var components = ForestOracle.Components(QuikGraphs.Of(snapshot.Graph.Vertices, snapshot.Graph.Edges));
+        var components = ForestOracle.Components(snapshot.Graph.Vertices, snapshot.Graph.Edges);
         return [.. snapshot.Names.OrderBy(vertex => vertex.Key).GroupBy(vertex => components[vertex.Key], vertex => vertex.Value).Select(members => members.ToList())];
     }
 
@@ -76,7 +76,7 @@ public static class Oracle
             return solution.ToHashSet().Contains;
         }
 
-        var components = ForestOracle.Components(QuikGraphs.Of(graph.Vertices, graph.Edges));
+        var components = ForestOracle.Components(graph.Vertices, graph.Edges);
         return pair => components[pair.U] == components[pair.V];
     }
 }

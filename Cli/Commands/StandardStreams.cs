@@ -13,13 +13,6 @@ internal static class StandardStreams
 {
     public static Terminal Open()
     {
-        if (!OperatingSystem.IsWindows())
-        {
-            // A limit on file size sends a signal that ends the process without a word. Ignored, it makes the write fail.
-            const int FileTooLarge = 25, Ignore = 1;
-            Signal(FileTooLarge, Ignore);
-        }
-
         var output = !IsOpen(1) ? new Closed() : OpenPipe() is { } pipe ? new Pipe(pipe) : Console.OpenStandardOutput();
         var error = new OutputStream(IsOpen(2) ? Console.OpenStandardError() : Stream.Null, "standard error", live: true).Writer(OperatingSystem.IsWindows() ? Console.Error.Encoding : null);
         error.AutoFlush = true;
@@ -49,9 +42,6 @@ internal static class StandardStreams
 
     [DllImport("libc", EntryPoint = "fcntl")]
     private static extern int Control(int descriptor, int command);
-
-    [DllImport("libc", EntryPoint = "signal")]
-    private static extern nint Signal(int signal, nint handler);
 
     private sealed class Closed : OneWayStream
     {

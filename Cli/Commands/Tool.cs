@@ -16,7 +16,7 @@ public static class Tool
 {
     /// <summary>
     /// Runs a command on the process's standard streams. Call it from <c>Main</c> with the arguments unchanged,
-    /// because <c>run --nodes</c> starts the program again for each worker.
+    /// because <c>run --nodes</c> starts the program again for each worker, and so does any command under a small limit on file size.
     /// </summary>
     /// <param name="arguments">The command line.</param>
     /// <param name="catalogue">The algorithms that every command knows. Null is the built-in eight.</param>
@@ -24,6 +24,7 @@ public static class Tool
     public static int Run(IReadOnlyList<string> arguments, Catalogue? catalogue = null)
     {
         ArgumentNullException.ThrowIfNull(arguments);
+        FileSizeLimit.Prepare();
         using var cleanup = OutputFile.DiscardAllOnSignal();
 
         // Scripts read the outputs, so those must not depend on the user's language.

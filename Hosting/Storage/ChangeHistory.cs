@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using Dmpc.Model;
-
 namespace Dmpc.Storage;
 
 /// <summary>A change to the solution, under the vertices' names, which outlast their ids.</summary>
@@ -26,9 +23,6 @@ internal sealed class ChangeHistory(StateDatabase database, KeptRange stored)
 {
     /// <summary>A follower may itself lose what it was given last.</summary>
     public const int SpareSteps = 1000;
-
-    /// <summary>A page is written again with each commit until it is this long.</summary>
-    private const int PageBytes = 3000;
 
     private readonly List<KeptChange> _pending = [];
     private KeptRange _stored = stored;
@@ -76,39 +70,23 @@ internal sealed class ChangeHistory(StateDatabase database, KeptRange stored)
         : null;
 
     /// <summary>The committed changes, in order.</summary>
-    public IEnumerable<KeptChange> After(long step) => _stored.Keys.SelectMany(key => ReadPage(database.Read(key))).Where(change => change.Place > step);
+    public IEnumerable<KeptChange> After(long step) => _stored.Keys.SelectMany(key => ChangePage.Read(database.Read(key))).Where(change => change.Place > step);
 
     /// <summary>Writes the marked changes and forgets the old ones, inside a transaction. None may follow one that failed.</summary>
     public KeptRange Write()
     {
         var (floor, first, end) = (Floor, _stored.FirstPage, _stored.FirstPage + _stored.Pages);
-        for (; first < end && (_renumbered || (HasSurplus && LastPlaceOf(database.Read(KeptRange.KeyOf(first))) <= floor)); first++)
+        for (; first < end && (_renumbered || (HasSurplus && Page(first)[^1].Place <= floor)); first++)
         {
             database.Delete(KeptRange.KeyOf(first));
         }
 
         (first, end) = first == end ? (0, 0) : (first, end);
-        using var page = new MemoryStream();
-        using var writer = new BinaryWriter(page);
-        if (_marked > 0 && first < end && database.Read(KeptRange.KeyOf(end - 1)) is { Length: < PageBytes } open)
+        var open = _marked > 0 && first < end && Page(end - 1) is { Count: < ChangePage.MostChanges } last ? last : [];
+        end -= open.Count > 0 ? 1 : 0;
+        foreach (var page in open.Concat(_pending.Take(_marked).Where(change => change.Place > floor)).Chunk(ChangePage.MostChanges))
         {
-            writer.Write(open.AsSpan(..^sizeof(long)));
-            end--;
-        }
-
-        for (var index = 0; index < _marked; index++)
-        {
-            if (_pending[index].Place > floor)
-            {
-                Write(writer, _pending[index]);
-            }
-
-            if (page.Length >= PageBytes || (page.Length > 0 && index == _marked - 1))
-            {
-                writer.Write(_pending[index].Place);
-                database.Write(KeptRange.KeyOf(end++), page.ToArray());
-                page.SetLength(0);
-            }
+            database.Write(KeptRange.KeyOf(end++), ChangePage.Of(page));
         }
 
         _pending.RemoveRange(0, _marked);
@@ -117,30 +95,5 @@ internal sealed class ChangeHistory(StateDatabase database, KeptRange stored)
         return _stored = new(floor, Last, first, end - first);
     }
 
-    /// <summary>A page ends with the place of its last change.</summary>
-    private static long LastPlaceOf(byte[] page) => BitConverter.ToInt64(page.AsSpan(^sizeof(long)..));
-
-    private static void Write(BinaryWriter writer, in KeptChange change)
-    {
-        writer.Write7BitEncodedInt64(change.Place);
-        writer.Write7BitEncodedInt64(change.Place - change.Step);
-        writer.Write(change.Entered);
-        writer.Write(change.Weight);
-        foreach (var name in (ReadOnlySpan<string>)[change.U, change.V])
-        {
-            writer.Write7BitEncodedInt(name.Length);
-            writer.Write(MemoryMarshal.AsBytes(name.AsSpan()));
-        }
-    }
-
-    private static IEnumerable<KeptChange> ReadPage(byte[] page)
-    {
-        using var reader = Bytes.Reader(page);
-        string Name() => new(MemoryMarshal.Cast<byte, char>(reader.ReadBytes(sizeof(char) * reader.Read7BitEncodedInt())));
-        while (reader.BaseStream.Position < page.Length - sizeof(long))
-        {
-            var (place, delay, entered, weight) = (reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64(), reader.ReadBoolean(), reader.ReadDouble());
-            yield return new(place, place - delay, entered, Name(), Name(), weight);
-        }
-    }
+    private List<KeptChange> Page(int number) => ChangePage.Read(database.Read(KeptRange.KeyOf(number)));
 }

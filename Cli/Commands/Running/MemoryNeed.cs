@@ -1,8 +1,12 @@
+using Dmpc.Formats;
 using Dmpc.Spec;
 
 namespace Dmpc.Cli.Running;
 
-/// <summary>Refuses a graph whose header declares more vertices than fit in memory, before any is set aside for them.</summary>
+/// <summary>
+/// Refuses a graph whose header declares more vertices than fit in memory, before any is set aside for them.
+/// Declared edges do not count, because the readers go by the data where the header is wrong.
+/// </summary>
 /// <param name="available">The bytes that the process may use.</param>
 internal sealed class MemoryNeed(RunRequest request, long available)
 {
@@ -26,35 +30,12 @@ internal sealed class MemoryNeed(RunRequest request, long available)
         }
     }
 
-    /// <summary>The same records. A header's declarations are counted to their end before the first one goes on.</summary>
-    public IEnumerable<Update<string>> Guard(IEnumerable<Update<string>> records, string source)
+    /// <summary>Has the next pass over a source refuse a header that declares too many.</summary>
+    public GraphSource Guard(GraphSource source)
     {
-        List<(NumberedNames Names, Update<string> First)> declared = [];
-        using var reading = records.GetEnumerator();
-        var more = reading.MoveNext();
-        while (more && reading.Current is { Kind: UpdateKind.DeclareVertex } first && NumberedNames.Of(first.First) is { } names)
-        {
-            while ((more = reading.MoveNext()) && reading.Current is { Kind: UpdateKind.DeclareVertex } next && names.Then(next.First) is { } longer)
-            {
-                names = longer;
-            }
-
-            declared.Add((names, first));
-        }
-
-        Require(declared.Sum(range => (long)range.Names.Count), source);
-        foreach (var (names, first) in declared)
-        {
-            for (var index = 0; index < names.Count; index++)
-            {
-                yield return Update.AddVertex(names[index]) with { Kind = first.Kind, Line = first.Line };
-            }
-        }
-
-        for (; more; more = reading.MoveNext())
-        {
-            yield return reading.Current;
-        }
+        var declared = 0L;
+        source.Declaring = vertices => Require(declared += vertices, source.Name);
+        return source;
     }
 
     private static string Size(long bytes) => bytes < 1e9 ? $"{bytes / 1e6:F0} MB" : $"{bytes / 1e9:F1} GB";

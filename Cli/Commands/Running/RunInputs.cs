@@ -64,13 +64,15 @@ internal sealed class RunInputs : IDisposable
 
     public bool MayHaveQueries { get; private set; } = true;
 
-    public IEnumerable<Update<string>> Read() => _input is null ? [] : Records is null ? _memory.Guard(_input.Read(_terminal.Warn, _terminal.Note), Name) : _input.Read(_ => { });
+    public IEnumerable<Update<string>> Read() => _input is null ? [] : Records is null ? Pass(_input, _terminal.Warn, _terminal.Note) : Pass(_input, _ => { });
 
     public void Dispose()
     {
         _input?.Dispose();
         (_streamed as IDisposable)?.Dispose();
     }
+
+    private IEnumerable<Update<string>> Pass(GraphSource source, Action<string> warn, Action<string>? note = null) => _memory.Guard(source).Read(warn, note);
 
     private GraphSource? Open(string? path, ReadOptions options) => path switch
     {
@@ -102,7 +104,7 @@ internal sealed class RunInputs : IDisposable
         }
 
         // The checks need the edges in memory anyway, and --strict has to know of a repeated edge at its line.
-        var updates = _memory.Guard(source.Read(_terminal.Warn, _terminal.Note), source.Name).Where(IsUpdate);
+        var updates = Pass(source, _terminal.Warn, _terminal.Note).Where(IsUpdate);
         if (request is { Hosting.Spread: true, Check: null, Strict: false })
         {
             _streamed = Workers.Stream(updates, graph, effect => Count(IgnoredUpdates.Describe(effect), default));
@@ -146,7 +148,7 @@ internal sealed class RunInputs : IDisposable
     private NamedGraph<string> TouchedPart(IReadOnlyList<WeightedEdge> edges)
     {
         var (named, removed) = (new HashSet<Edge>(), new HashSet<int>());
-        foreach (var update in _input?.Read(_ => { }) ?? [])
+        foreach (var update in _input is null ? [] : Pass(_input, _ => { }))
         {
             if (update.Kind != UpdateKind.Query && Start.Names.TryFind(update.First, out var u))
             {

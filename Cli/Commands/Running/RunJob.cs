@@ -79,7 +79,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
             terminal.Warn("the updates seem to depend on the matching; the expected cost is promised only for updates that do not");
         }
 
-        Lookalikes.Report(Enumerable.Range(0, run.Names.IdsUsed).Select(id => run.Names[id]), terminal.Warn);
+        Lookalikes.Report(Enumerable.Range(0, run.Names.IsNumbered ? 0 : run.Names.IdsUsed).Select(id => run.Names[id]), terminal.Warn);
         terminal.Output.WriteLine(request.Json ? JsonSummary.Of(run, _answers, seconds) : RunSummary.Of(run));
         return violation is null ? ExitCode.Fine : ExitCode.Violation;
     }

@@ -20,6 +20,9 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
     /// <summary>The ids ever handed out, which is the most vertices that existed at once.</summary>
     public int IdsUsed => _numbered + _names.Count;
 
+    /// <summary>Whether all names are those that a header has numbered.</summary>
+    public bool IsNumbered => _names.Count == 0;
+
     /// <summary>The ids in use.</summary>
     public IEnumerable<int> Ids => Enumerable.Range(0, _numbered).Concat(_ids.Values);
 

@@ -1,4 +1,5 @@
 using Dmpc.Model;
+using Dmpc.Spec;
 using Dmpc.Tests.Hosting.Orleans;
 using Dmpc.Tests.Support;
 using Xunit.Abstractions;
@@ -41,6 +42,23 @@ public sealed class FaultSimulation(ITestOutputHelper log)
 
         log.WriteLine(string.Join(", ", tally.Select(fault => $"{fault.Key} {fault.Value}")));
         Assert.All(tally, fault => Assert.NotEqual(0, fault.Value));
+    }
+
+    /// <summary>The vertices get new ids in the middle of a step.</summary>
+    [Fact]
+    [Trait("Suite", "Deep")]
+    public void CrashesWhileTheGraphMovesToASmallerCluster()
+    {
+        var (random, vertices) = (SeededRandom.For(Depth.Seed, 15), Enumerable.Range(0, 92).Select(vertex => Text.Of(vertex)).ToArray());
+        var clique = vertices.SelectMany((first, index) => vertices[..index].Select(second => Update.Insert(first, second))).ToArray();
+        var story = new Story(clique, [.. vertices[..72].SelectMany(vertex => (Update<string>[])[Update.RemoveVertex(vertex), Update.Query("90", "91")])]);
+        using var run = new SimulatedRun(Catalogue.BuiltIn.Named("maximal"), story, workers: 0, Depth.Seed);
+
+        run.Survive([(150, false), .. Enumerable.Range(0, 30).Select(_ => (random.Next(120), FillsDisk: false))]);
+
+        log.WriteLine(string.Join(' ', run.Capacities));
+        Assert.Equal(2, run.Capacities.Distinct().Count());
+        Assert.InRange(run.Capacities[^1], 0, clique.Length / 3);
     }
 
     [Fact]

@@ -47,6 +47,9 @@ internal sealed class SimulatedRun : IDisposable
     /// <summary>How many moments the latest life had.</summary>
     public int Moments { get; private set; }
 
+    /// <summary>The N that the file had after each life.</summary>
+    public List<long> Capacities { get; } = [];
+
     private string State => _sandbox.PathOf("run.db");
 
     /// <summary>Starts without a file, meets these faults in successive lives, and then lives to the end.</summary>
@@ -113,6 +116,7 @@ internal sealed class SimulatedRun : IDisposable
         if (database is not null && StoredState.Verified(database) is { } stored)
         {
             (taken, step) = ((int)stored.Head.Progress.Records, stored.Head.Progress.Step);
+            Capacities.Add(stored.Head.Capacity.InputSize);
             var names = stored.Names().Names;
             var solution = _changes.Where(change => StepOf(change) <= step).CountBy(change => string.Join('\t', change.Split('\t')[2..])).Where(edge => edge.Value % 2 == 1);
             Assert.True(

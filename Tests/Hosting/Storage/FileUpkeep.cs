@@ -20,13 +20,14 @@ public sealed class FileUpkeep : IDisposable
     [Trait("Suite", "Deep")]
     public void UpdatesThatArriveOneAtATimeKeepTheFileSmall()
     {
+        var (first, second) = (new string('a', 200), new string('b', 200));
         using var store = new GraphStore<string>(StateDatabase.Open(State), name => name, name => name) { Schedule = new Never() };
         using var run = new Run<string>(store.Open(new RunPlan(Catalogue.BuiltIn.Named("components")), seedAsked: false), store.ReadGraph(withEdges: false), store);
         store.History.Unfollowed = true;
         run.Start();
         for (var turn = 0; turn < 4000; turn++)
         {
-            run.Apply(turn % 2 == 0 ? Update.Insert("a", "b") : Update.Delete("a", "b"));
+            run.Apply(turn % 2 == 0 ? Update.Insert(first, second) : Update.Delete(first, second));
             store.Commit();
             Assert.InRange(Size, 0, 120_000);
         }

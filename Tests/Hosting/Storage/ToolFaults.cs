@@ -95,6 +95,19 @@ public sealed class ToolFaults : IDisposable
         Assert.Equal(redirection == "" ? ["input"] : ["input", "output"], _sandbox.FileNames);
     }
 
+    /// <summary>The runtime can start under this limit, but it has no room for all of a run's code.</summary>
+    [Fact]
+    public void ALimitOnFileSizeDoesNotAbortTheRuntime()
+    {
+        string[] command = ["run", "msf", _sandbox.Write("in put", Story.Lines(_updates[..20_000])), "--check", "off", "--trace", _sandbox.PathOf("trace")];
+        using var tool = new Child(["bash", "-c", "ulimit -f 5000; exec \"$@\"", "bash", .. Workers.Self(ToolRun.Program), .. command]);
+
+        var (exitCode, _, error) = tool.End();
+
+        Assert.Equal(3, exitCode);
+        Assert.Contains("it has reached the limit on a file's size", error);
+    }
+
     /// <summary>The reader takes nothing until the tool is dead, so the tool is killed while it waits in the middle of a commit's lines.</summary>
     [Fact]
     public void AKillUnderASlowReaderTearsNoLineAndLosesNone()
@@ -174,7 +187,7 @@ public sealed class ToolFaults : IDisposable
 
     private static string[] Command(string name, string state) => ["run", name, "-", "--strict", "--check", "end", "--changes", "-", "--state", state, "--resume"];
 
-    /// <summary>The runtime's own double mapping of code would run into the size limit too.</summary>
+    /// <summary>Under so small a limit the runtime starts only without its double mapping of code.</summary>
     private static Child Limited(int kilobytes, string redirection, string[] arguments) =>
         new(["DOTNET_EnableWriteXorExecute=0", "bash", "-c", $"ulimit -f {kilobytes}; exec \"$@\" {redirection}", "bash", .. Workers.Self(ToolRun.Program), .. arguments]);
 

@@ -48,6 +48,17 @@ public sealed class DeclaredVertices
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, names.Length);
     }
 
+    [Fact]
+    public void TheRefusalComesBeforeAnyVertexIsMade()
+    {
+        using var input = new MemoryStream("p sp 90000000 1\na 1 2 3\n"u8.ToArray());
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        Assert.Equal(3, Tool.Execute(["run", "msf", "--start", "-"], new Terminal(input, TextWriter.Null, TextWriter.Null) { Memory = 1 << 30 }));
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
+    }
+
     [Theory]
     [InlineData("-", "standard input declares 200000 vertices")]
     [InlineData("--start -", "standard input declares 200000 vertices")]

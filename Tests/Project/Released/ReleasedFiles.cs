@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Dmpc.Spec;
 using Dmpc.Storage;
+using Dmpc.Tests.Hosting.Storage;
 using Dmpc.Tests.Support;
 
 namespace Dmpc.Tests.Project.Released;
@@ -42,6 +43,23 @@ public sealed class ReleasedFiles : IDisposable
         string[] lines = [.. graph.Vertices, .. graph.Edges().Select(edge => $"{edge}"), .. stored.Select(edge => $"* {edge}")];
         Assert.Equal(File.ReadLines(PathOf($"{name}/library.txt")).ToHashSet(), lines.Select(Text.Escape).ToHashSet());
     }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void AnUpdateRaisesTheFormatVersionAndLosesNothing(string name) => Assert.All([Unpacked(name, "tool.db"), Unpacked(name, "library.db")], state =>
+    {
+        var before = StateFiles.Graph(state);
+        Assert.Equal(1, StateFiles.FormatVersion(state));
+        string[] command = ["run", name, "-", "--state", state, "--check", "every", "--changes", "-"];
+        static IEnumerable<string> Changes(ToolRun run) => run.Succeeded().Output.Split('\n').Where(line => line.Contains('\t'));
+
+        var changes = Changes(ToolRun.Piped("+ new newer\n", command));
+
+        Assert.Equal(StateDatabase.FormatVersion, StateFiles.FormatVersion(state));
+        Assert.Equal(["new", "newer", "new newer 1"], StateFiles.Graph(state).Except(before).OrderBy(line => line.Length));
+        Assert.Empty(before.Except(StateFiles.Graph(state)));
+        Assert.Equal(changes, Changes(ToolRun.Piped("+ new newer\n", [.. command, "--resume", "--changes-after", "-1"])));
+    });
 
     [Theory]
     [MemberData(nameof(Algorithms))]
