@@ -45,10 +45,24 @@ internal static class FileSizeLimit
 
         if (line.Length > 0 && SetVariable(Terminated(DoubleMapping), Terminated("0"), overwrite: 1) == 0)
         {
+            RemoveDiagnosticSocket();
             _ = Execute(Terminated(Environment.ProcessPath!), arguments);
         }
 
         start.Free();
+    }
+
+    /// <summary>The runtime would do so at its end, which this one does not reach.</summary>
+    private static void RemoveDiagnosticSocket()
+    {
+        try
+        {
+            Array.ForEach(Directory.GetFiles(Path.GetTempPath(), $"dotnet-diagnostic-{Environment.ProcessId}-*-socket"), File.Delete);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // It is an empty file, and may stay.
+        }
     }
 
     private static byte[] Terminated(string text) => System.Text.Encoding.UTF8.GetBytes(text + "\0");

@@ -3,7 +3,7 @@ namespace Dmpc.Spec.Reduction;
 /// <param name="Priority">Higher for lighter edges in a decremental minimum forest, and 1 for all in connectivity.</param>
 internal readonly record struct LevelEdge(Edge Edge, int Level, bool InTree, int Priority);
 
-/// <summary>The vertices on one Euler tour, and the size that its root claims. Above level 0 a lone vertex need not have a tour.</summary>
+/// <summary>The vertices on one Euler tour, and the size that its root claims. A lone vertex need not have a tour.</summary>
 internal sealed record LevelTour(int Level, IReadOnlyList<int> Members, int CountedSize);
 
 /// <summary>One level structure of Holm, de Lichtenberg and Thorup. In a contracted one, a tree edge may stand for a path of the graph.</summary>

@@ -10,14 +10,20 @@ namespace Dmpc.Cli.Running;
 /// <param name="available">The bytes that the process may use.</param>
 internal sealed class MemoryNeed(RunRequest request, long available)
 {
-    /// <summary>The least that was measured for any algorithm, so that a run that would fit is not refused.</summary>
-    private const int MachineBytes = 16, CheckBytes = 40;
-
     public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     public static string RanOut => $"out of memory: the run needs more than the {Size(Available)} that this process may use. --check off needs less, and --nodes moves the machines out of it";
 
-    private int BytesPerVertex => (request.Hosting.Spread ? 0 : MachineBytes) + (request.Check is null ? 0 : CheckBytes);
+    private int BytesPerVertex => (request.Hosting.Spread ? 0 : Least.Machines) + (request.Check is null ? 0 : Least.Checks);
+
+    /// <summary>The bytes for an isolated vertex. They lie below what was measured, so that a run that would fit is not refused.</summary>
+    private (int Machines, int Checks) Least => request.Plan.Algorithm.Name switch
+    {
+        "components" or "msf" => (16, 28),
+        "maximal" or "three-halves" => (12, 32),
+        "two-plus-eps" => (88, 12),
+        _ => (0, 8),
+    };
 
     /// <exception cref="InsufficientMemoryException">So many vertices do not fit.</exception>
     public void Require(long vertices, string source)

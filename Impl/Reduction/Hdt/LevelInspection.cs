@@ -36,7 +36,8 @@ internal static class LevelInspection
                     }
                 }
 
-                if (!toured.Contains(vertex))
+                var alone = tours.FirstVertex(vertex) == vertex && tours.NextVertex(vertex) == 0 && CountedSize(memory, vertex) == 1;
+                if (!alone && !toured.Contains(vertex))
                 {
                     List<int> members = [];
                     for (var member = tours.FirstVertex(vertex); member != 0; member = tours.NextVertex(member))
