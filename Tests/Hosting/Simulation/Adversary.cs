@@ -60,7 +60,7 @@ internal sealed class Adversary(string state, int moment, bool fillsDisk, long r
     public InProcessFleet Fleet(int workers) => new(workers)
     {
         PageWords = 1 << 9,
-        Dies = () => _deaths < 2 && Strikes(Fault.DeadWorker, 3000) && ++_deaths > 0,
+        Dies = () => _deaths < 2 && Strikes(Fault.DeadWorker, 1000) && ++_deaths > 0,
         Intercept = Unreliable,
     };
 

@@ -32,12 +32,14 @@ public sealed class FaultSimulation(ITestOutputHelper log)
     public void FaultsOfEveryKindOneAfterAnother()
     {
         var (random, tally) = (SeededRandom.For(Depth.Seed, 11), Enum.GetValues<Fault>().ToDictionary(fault => fault, _ => 0));
-        for (var turn = 0; tally.Where(fault => fault.Key <= Fault.FullDisk).Sum(fault => fault.Value) < Depth.Cases(200); turn++)
+        for (var turn = 0; tally.Where(fault => fault.Key <= Fault.FullDisk).Sum(fault => fault.Value) < Depth.Cases(250); turn++)
         {
-            var (algorithm, workers) = (Catalogue.BuiltIn[turn % Catalogue.BuiltIn.Count], turn % 3);
-            var story = Story.Of(vertices: 8 + random.Next(24), updates: 80);
+            // The hdt forests take thousands of rounds to load a graph, and send the workers no other kind of batch than solomon does.
+            var algorithm = Catalogue.BuiltIn[turn % Catalogue.BuiltIn.Count];
+            var workers = turn % 5 == 1 && !algorithm.Name.StartsWith("hdt", StringComparison.Ordinal) ? 1 + (turn % 2) : 0;
+            var story = Story.Of(vertices: 8 + random.Next(24), updates: 160);
             using var run = new SimulatedRun(algorithm, workers == 0 ? story : story.Within(rounds: 500, algorithm), workers, random.Next(int.MaxValue)) { Tally = tally };
-            run.Survive([.. Enumerable.Range(0, 12).Select(_ => (random.Next(90), FillsDisk: random.Next(4) == 0))]);
+            run.Survive([.. Enumerable.Range(0, workers == 0 ? 24 : 12).Select(_ => (random.Next(70), FillsDisk: random.Next(4) == 0))]);
         }
 
         log.WriteLine(string.Join(", ", tally.Select(fault => $"{fault.Key} {fault.Value}")));
