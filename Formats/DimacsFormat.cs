@@ -8,12 +8,13 @@ internal sealed class DimacsFormat : IGraphFormat
 {
     public string Name => "dimacs";
 
-    public bool Recognises(Reading input)
+    public Evidence? Weigh(Reading input)
     {
         var rows = input.Lines.Sample().FindAll(row => !IsComment(row));
-        return rows.Exists(row => row[0] is "p" && row[1] is "sp" or "edge" or "edges" or "col" or "clq" or "max" && row.Count > 2)
+        var fits = rows.Exists(row => row[0] is "p" && row[1] is "sp" or "edge" or "edges" or "col" or "clq" or "max" && row.Count > 2)
             || (rows is [var first, ..] && IsProblem(first) && first.IsWhole(2) && first.IsWhole(3) && rows.Exists(IsEdge))
             || (rows.Exists(IsEdge) && rows.TrueForAll(row => row[0] is "p" or "n" || (row[0] is "a" or "e" && row.IsWhole(1) && row.Count > 2)));
+        return Evidence.Certain(fits, "its lines start with DIMACS's letters 'p', 'a' or 'e'");
     }
 
     public IEnumerable<Update<string>> Read(Reading input)
@@ -21,7 +22,7 @@ internal sealed class DimacsFormat : IGraphFormat
         input.ReadAs("DIMACS");
         (long Vertices, long Edges)? header = null;
         var edges = 0L;
-        while (input.Lines.Next()?.SplitAtBlanks() is { } row)
+        while (input.Lines.Next()?.SplitAtBlanks().CutComment(3) is { } row)
         {
             if ((row[0] is "a" or "e" && row.Count == 4) || (row[0] is "e" && row.Count == 3))
             {
@@ -39,6 +40,10 @@ internal sealed class DimacsFormat : IGraphFormat
                 {
                     yield return vertex;
                 }
+            }
+            else if (row[0] is "d" && header is null && edges > 0)
+            {
+                throw row.Error("this looks like a deletion; give --format stream");
             }
             else if (!IsComment(row) && row[0] is not ("n" or "d" or "v" or "x"))
             {

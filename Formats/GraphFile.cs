@@ -6,17 +6,20 @@ namespace Dmpc.Formats;
 public sealed class GraphFile
 {
     private readonly Lazy<Dictionary<string, Dictionary<string, double>>> _neighbours;
+    private readonly List<string> _warnings = [];
     private IReadOnlyList<string>? _vertices;
     private IReadOnlyList<GraphEdge<string>>? _edges;
 
     private GraphFile(GraphSource source)
     {
-        List<string> warnings = [];
-        Updates = [.. source.Read(warnings.Add).Select(Plain)];
-        _neighbours = new(() => Fold(Updates));
-        Values.Lookalikes.Report(Updates.SelectMany(update => (string[])[update.First, update.Second]).Distinct(), warnings.Add);
-        Warnings = warnings;
+        Updates = [.. source.Read(_warnings.Add).Select(Plain)];
+        Format = source.Choice!.Format.Name;
+        Values.Lookalikes.Report(Updates.SelectMany(update => (string[])[update.First, update.Second]).Distinct(), _warnings.Add);
+        _neighbours = new(() => Fold(Updates, _warnings.Add));
     }
+
+    /// <summary>The format that was read, as <see cref="ReadOptions.Format"/> names it.</summary>
+    public string Format { get; }
 
     /// <summary>Every record in order, with its line. A vertex that a header announces is added, and an edge that leaves a time window is deleted.</summary>
     public IReadOnlyList<Update<string>> Updates { get; }
@@ -29,9 +32,16 @@ public sealed class GraphFile
         [.. from vertex in _neighbours.Value from other in vertex.Value select new GraphEdge<string>(vertex.Key, other.Key, other.Value)];
 
     /// <summary>What the reader found doubtful, as the tool prints it. Look at them before you trust the graph.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings
+    {
+        get
+        {
+            _ = _neighbours.Value;
+            return _warnings;
+        }
+    }
 
-    /// <summary>Reads a file, which may be compressed with gzip.</summary>
+    /// <summary>Reads a file, which may be compressed or in an archive.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">Null leaves every choice to the reader.</param>
     /// <exception cref="InputException">The file cannot be read, has a bad line, or is ambiguous. The message names options as the tool spells them.</exception>
@@ -76,23 +86,25 @@ public sealed class GraphFile
     };
 
     /// <summary>An edge is kept under the end that its insertion named first.</summary>
-    private static Dictionary<string, Dictionary<string, double>> Fold(IEnumerable<Update<string>> updates)
+    private static Dictionary<string, Dictionary<string, double>> Fold(IEnumerable<Update<string>> updates, Action<string> warn)
     {
+        var (applied, repeats, loops, absent) = (0L, 0L, 0L, 0L);
         Dictionary<string, Dictionary<string, double>> graph = [];
         Dictionary<string, List<string>> keptUnder = [];
         Dictionary<string, double> Add(string vertex) => graph.TryGetValue(vertex, out var known) ? known : graph[vertex] = [];
         foreach (var (kind, u, v, weight, _) in updates)
         {
+            loops += kind == UpdateKind.InsertEdge && u == v ? 1 : 0;
             if (kind is UpdateKind.InsertEdge or UpdateKind.AddVertex && (Add(u), Add(v)) is var (first, second) && u != v)
             {
                 var (kept, end, other) = second.ContainsKey(u) ? (second, v, u) : (first, u, v);
+                _ = kept.TryGetValue(other, out var present) && present <= weight ? repeats++ : applied++;
                 kept[other] = Math.Min(weight, kept.GetValueOrDefault(other, weight));
                 (keptUnder.TryGetValue(other, out var ends) ? ends : keptUnder[other] = []).Add(end);
             }
             else if (kind == UpdateKind.DeleteEdge)
             {
-                graph.GetValueOrDefault(u)?.Remove(v);
-                graph.GetValueOrDefault(v)?.Remove(u);
+                _ = graph.GetValueOrDefault(u)?.Remove(v) == true || graph.GetValueOrDefault(v)?.Remove(u) == true ? applied++ : absent++;
             }
             else if (kind == UpdateKind.RemoveVertex && graph.Remove(u) && keptUnder.Remove(u, out var ends))
             {
@@ -100,6 +112,7 @@ public sealed class GraphFile
             }
         }
 
+        Values.IdleRecords.Report(applied, repeats, loops, absent, warn);
         return graph;
     }
 }

@@ -1,5 +1,5 @@
 using Dmpc.Formats.Lines;
-using Dmpc.Formats.Tables;
+using Dmpc.Formats.Packing;
 using Dmpc.Formats.Values;
 using Dmpc.Spec;
 
@@ -8,39 +8,27 @@ namespace Dmpc.Formats;
 /// <summary>A file or a pipe of updates, in any format. It is read lazily, so that a pipe's queries are answered as they come.</summary>
 internal sealed class GraphSource : IDisposable
 {
-    /// <summary>In the order of detection: formats that announce themselves come before those that have to be inferred.</summary>
-    private static readonly IGraphFormat[] Formats =
-    [
-        new UpdateFormat(), new MatrixMarketFormat(), new KonectFormat(), new SequenceFormat(), new DimacsFormat(), new MetisFormat(),
-        new TableFormat("edges"), new TableFormat("csv"), new TableFormat("tsv", '\t'),
-    ];
-
-    private static readonly Dictionary<string, string> Aliases = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["snap"] = "edges",
-        ["edgelist"] = "edges",
-        ["gr"] = "dimacs",
-        ["col"] = "dimacs",
-        ["matrix-market"] = "mtx",
-        ["matrixmarket"] = "mtx",
-    };
-
     private readonly Stream _stream;
+    private readonly Tape _tape;
+    private readonly Unpacker _unpacker;
     private readonly NamePool _names = new();
     private ReadOptions _options;
-    private TextDecoder? _text;
 
-    /// <summary>A pass that has looked at the opening lines and consumed none. A pipe has no other way back to them.</summary>
-    private (LineReader Lines, IGraphFormat Format)? _begun;
+    public GraphSource(string name, Stream stream, ReadOptions options)
+    {
+        (Name, _stream, _options, _tape) = (name, stream, options, new Tape(stream));
+        _unpacker = new Unpacker(_tape, options.Member);
+    }
 
-    public GraphSource(string name, Stream stream, ReadOptions options) => (Name, _stream, _options) = (name, stream, options);
-
-    public static IEnumerable<string> FormatNames => Formats.Select(format => format.Name);
+    public static IEnumerable<string> FormatNames => FormatChoice.Names;
 
     public string Name { get; }
 
     /// <summary>Whether <see cref="Read"/> may be called more than once.</summary>
     public bool Rereadable => _stream.CanSeek;
+
+    /// <summary>Null until reading has begun.</summary>
+    public FormatChoice? Choice { get; private set; }
 
     public static GraphSource Open(string path, ReadOptions options)
     {
@@ -56,57 +44,42 @@ internal sealed class GraphSource : IDisposable
 
     /// <summary>Gives up the choices about columns if the format has none, so that they can describe another file.</summary>
     /// <returns>Whether it did.</returns>
-    public bool GiveUpColumns(Action<string> warn)
+    public bool GiveUpColumns()
     {
-        var all = _options;
-        _options = new ReadOptions { Format = all.Format, Encoding = all.Encoding, Skip = all.Skip, Window = all.Window };
-        if (_options == all || (_begun = Begin(warn)).Value.Format.HasColumns)
+        var bare = new ReadOptions { Format = _options.Format, Encoding = _options.Encoding, Skip = _options.Skip, Window = _options.Window, Member = _options.Member };
+        if (bare == _options)
         {
-            _options = all;
+            return false;
         }
 
-        return _options != all;
+        using var input = Begin(bare, _ => { }, _ => { });
+        var choices = bare.Format is { } name ? [FormatChoice.Named(name)] : FormatChoice.Contenders(input);
+        _options = choices.Exists(choice => choice.Format.HasColumns || choice.Format.TakesWeight) ? _options : bare;
+        return _options == bare;
     }
 
     /// <param name="note">Told which format and columns were taken.</param>
     /// <exception cref="InputException">Thrown as the bad line is reached.</exception>
     public IEnumerable<Update<string>> Read(Action<string> warn, Action<string>? note = null)
     {
-        var (lines, format) = _begun ?? Begin(warn);
-        _begun = null;
-        var input = new Reading(Name, lines, _options, _names, warn, note ?? (_ => { }));
-        if (!format.HasColumns && _options.ColumnOption is { } option)
+        Choice ??= _options.Format is { } name ? FormatChoice.Named(name) : null;
+        using var input = Begin(_options, warn, note ?? (_ => { }));
+        var format = (Choice ??= FormatChoice.Of(input)).Format;
+        if ((_options.StreamOption is { } special && format is not Streams.StreamFormat ? special
+            : format.HasColumns ? null : (format.TakesWeight ? _options with { Weight = null } : _options).ColumnOption) is { } option)
         {
-            throw input.Error($"{option} does not apply to the {format.Name} format, which has no columns to choose and no times");
+            throw input.Error($"{option} does not apply to the {format.Name} format{(format.HasColumns ? "" : ", which has no columns to choose and no times")}");
         }
 
         foreach (var update in format.Read(input))
         {
+            // A format looks ahead before its first record, and never later.
+            _tape.StopRecording();
             yield return update;
         }
     }
 
-    public void Dispose()
-    {
-        _text?.Dispose();
-        _stream.Dispose();
-    }
+    public void Dispose() => _stream.Dispose();
 
-    private static IGraphFormat Named(string name) =>
-        Array.Find(Formats, format => format.Name.Equals(Aliases.GetValueOrDefault(name, name), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"There is no format '{name}'.{Spelling.Suggest(name, FormatNames)} Choose from {string.Join(", ", FormatNames)}.");
-
-    private (LineReader Lines, IGraphFormat Format) Begin(Action<string> warn)
-    {
-        var chosen = _options.Format is { } name ? Named(name) : null;
-        if (Rereadable)
-        {
-            _stream.Position = 0;
-        }
-
-        _text?.Dispose();
-        _text = new TextDecoder(_stream, _options.Encoding);
-        var input = new Reading(Name, new LineReader(Name, _text, _options.Skip, warn), _options, _names, warn, note: _ => { });
-        return (input.Lines, chosen ?? Formats.First(format => format.Recognises(input)));
-    }
+    private Reading Begin(ReadOptions options, Action<string> warn, Action<string> note) => new(Name, _unpacker, options, _names, warn, note) { IsPipe = !Rereadable };
 }

@@ -10,9 +10,11 @@ internal interface IGraphFormat
     /// <summary>Whether lines have columns that the user may choose, a time among them.</summary>
     bool HasColumns => false;
 
-    /// <summary>Judges by the opening lines, and consumes none.</summary>
-    /// <exception cref="InputException">The lines fit this format and another one.</exception>
-    bool Recognises(Reading input);
+    /// <summary>Whether --weight applies, though there are no other columns to choose.</summary>
+    bool TakesWeight => false;
+
+    /// <summary>Null if the input does not fit. It consumes no lines.</summary>
+    Evidence? Weigh(Reading input);
 
     IEnumerable<Update<string>> Read(Reading input);
 }

@@ -5,8 +5,6 @@ namespace Dmpc.Formats;
 /// <summary>Input that cannot be read. The message says where and why.</summary>
 public sealed class InputException : Exception
 {
-    private const int QuotedLength = 60;
-
     internal InputException(string message)
         : base(message)
     {
@@ -18,10 +16,10 @@ public sealed class InputException : Exception
         new($"cannot read '{path}': {(Directory.Exists(path) ? "it is a directory" : File.Exists(path) ? error.Message : "there is no such file")}");
 
     /// <summary>Text from an input as a message shows it: short, on one line, and without control characters.</summary>
-    internal static string Excerpt(ReadOnlySpan<char> text)
+    internal static string Excerpt(ReadOnlySpan<char> text, int length = 60)
     {
         text = text.Trim();
-        var length = text.Length <= QuotedLength ? text.Length : char.IsHighSurrogate(text[QuotedLength - 1]) ? QuotedLength - 1 : QuotedLength;
+        length = text.Length <= length ? text.Length : char.IsHighSurrogate(text[length - 1]) ? length - 1 : length;
         return Text.Inert(text[..length].ToString().Replace('\t', ' ').Replace("\n", @"\n")) + (length < text.Length ? "..." : "");
     }
 }

@@ -11,7 +11,7 @@ internal sealed class KonectFormat : IGraphFormat
 
     public bool HasColumns => true;
 
-    public bool Recognises(Reading input) => input.Lines.Sample().Exists(KonectHeader.Opens);
+    public Evidence? Weigh(Reading input) => Evidence.Certain(input.Lines.Sample().Exists(KonectHeader.Opens), "a comment says sym, asym or bip");
 
     public IEnumerable<Update<string>> Read(Reading input)
     {

@@ -8,7 +8,7 @@ internal sealed class MatrixMarketFormat : IGraphFormat
 {
     public string Name => "mtx";
 
-    public bool Recognises(Reading input) => input.Lines.Sample().Exists(IsBanner);
+    public Evidence? Weigh(Reading input) => Evidence.Certain(input.Lines.Sample().Exists(IsBanner), "it has the banner %%MatrixMarket");
 
     public IEnumerable<Update<string>> Read(Reading input)
     {

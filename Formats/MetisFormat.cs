@@ -12,35 +12,34 @@ internal sealed class MetisFormat : IGraphFormat
     public string Name => "metis";
 
     /// <summary>Nothing marks the format, and a graph whose degrees are all 2 looks just like an edge list.</summary>
-    public bool Recognises(Reading input)
+    public Evidence? Weigh(Reading input)
     {
         var sample = input.Lines.Sample();
         var rows = sample.Where(row => !row.IsMarked).SkipWhile(row => row.IsBlank).ToList();
         var named = input.HasExtension(".graph", ".metis");
         if ((input.Options.ColumnOption is not null && !named) || rows is not [var header, .. var body] || !MetisLines.IsHeader(header))
         {
-            return false;
+            return null;
         }
 
         var whole = input.Lines.Ended && sample.Count == input.Lines.Opening().Count();
         var widths = rows.Where(row => !row.IsBlank).Select(row => row.Count).Distinct().Count();
         var (lines, fits) = Try(header, body, whole);
+        const string Why = "'N M' stands above METIS's lists of neighbours";
         if (widths > 1)
         {
             // It is no edge list either way, so this only decides whose error the user gets.
-            return named || (fits && lines!.Confirmed + (whole ? 0 : 1) > 0) || lines?.Confirmed >= ConvincingEdges;
+            return named || (fits && lines!.Confirmed > 0) || lines?.Confirmed >= ConvincingEdges ? new(Sureness.Certain, Why) : fits && !whole ? new(Sureness.Possible, Why) : null;
         }
 
         if (named)
         {
-            return fits || lines?.Confirmed > 0 || body.Count == lines?.Vertices || body.TrueForAll(row => row.IsBlank);
+            return Evidence.Certain(fits || lines?.Confirmed > 0 || body.Count == lines?.Vertices || body.TrueForAll(row => row.IsBlank), $"it is named so, and {Why}");
         }
 
         var counted = fits && (whole ? lines!.Confirmed == lines.DeclaredEdges && (lines.Confirmed > 0 || (body.Count >= lines.Vertices && lines.Vertices > 1))
             : 2 * lines!.DeclaredEdges == lines.Vertices * header.Count || 2 * body.Count(row => row.IsBlank) > body.Count + 1);
-        return counted || (fits && lines!.Confirmed >= ConvincingEdges)
-            ? throw header.Error("this is both a METIS graph and an edge list; give --format metis or --format edges")
-            : false;
+        return counted || (fits && lines!.Confirmed >= ConvincingEdges) ? new(Sureness.Plausible, Why) : null;
     }
 
     public IEnumerable<Update<string>> Read(Reading input)

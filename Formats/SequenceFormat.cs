@@ -9,14 +9,14 @@ internal sealed class SequenceFormat : IGraphFormat
 {
     public string Name => "seq";
 
-    public bool Recognises(Reading input)
+    public Evidence? Weigh(Reading input)
     {
         // The header passes for a comment and the rest for a weighted edge list, so the first column has to tell.
         var sample = input.Lines.Sample();
         var rows = sample.FindAll(row => !row.IsBlankOrMarked);
         var updates = rows.Count(row => row[0] is "0" or "1" && row.Count >= 3);
-        return sample.TakeWhile(row => row.IsBlankOrMarked).Any(IsHeader) ? 2 * updates >= rows.Count
-            : input.HasExtension(".seq") && 2 * updates > rows.Count;
+        return sample.TakeWhile(row => row.IsBlankOrMarked).Any(IsHeader) ? Evidence.Certain(2 * updates >= rows.Count, "'# N UPDATES' stands above rows that start with 1 or 0")
+            : Evidence.Certain(input.HasExtension(".seq") && 2 * updates > rows.Count, "it is named .seq, and its rows start with 1 or 0");
     }
 
     public IEnumerable<Update<string>> Read(Reading input)
@@ -37,7 +37,7 @@ internal sealed class SequenceFormat : IGraphFormat
             else if (!row.IsBlankOrMarked)
             {
                 updates++;
-                yield return Parse(row, header?.Vertices ?? throw row.Error("expected the header '# VERTICES UPDATES'; for an edge list give --format edges"), input.Names);
+                yield return Parse(row.CutComment(3), header?.Vertices ?? throw row.Error("expected the header '# VERTICES UPDATES'; for an edge list give --format edges"), input.Names);
             }
         }
 

@@ -15,6 +15,8 @@ internal sealed class HelpExamples(SynchronousCommandLineAction stock, string pr
         ("run components messages.csv --source sender --target recipient --time sent --window 7d", "Keep only the last week's edges"),
         ("run msf edges.txt.gz --check every --json", "Check every state, and print JSON"),
         ("run msf updates.txt --nodes 4 --state run.db --resume", "Run on four processes, and go on from where a crash left off"),
+        ("inspect branches.csv", "Show how a file is read"),
+        ("inspect log.csv --action event --insert-words open --delete-words close --updates updates.txt", "Convert a log to the update format"),
         ("node --cluster 127.0.0.1:6379", "Hold machines for the runs of a cluster"),
         ("generate power-law --vertices 1000 --edges 4000 --updates 4000 --seed 7", "Write a stream of updates, for 'dmpc run ALGORITHM -' to read"),
         ("check msf --cases 500", "Test an algorithm on random updates"),

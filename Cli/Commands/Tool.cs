@@ -47,6 +47,7 @@ public static class Tool
         var root = new RootCommand("Dynamic graph algorithms for the massively parallel computation model, on metered machines.")
         {
             RunCommand.Create(terminal),
+            InspectCommand.Create(terminal),
             GenerateCommand.Create(terminal),
             ScaleCommand.Create(terminal, terminal.Catalogue),
             ExploreCommand.Create(terminal),

@@ -24,6 +24,7 @@ internal sealed class LineReader(string source, TextDecoder text, int skip, Acti
     private int _start;
     private int _end;
     private long _number;
+    private List<Row>? _sample;
     private bool _afterReturn;
     private bool _warnedOfCodePage;
 
@@ -31,6 +32,21 @@ internal sealed class LineReader(string source, TextDecoder text, int skip, Acti
 
     /// <summary>Whether the lines looked at are all that there are.</summary>
     public bool Ended { get; private set; }
+
+    /// <summary>Whether looking ahead met a fault, which no other reading of the lines gets past.</summary>
+    public bool Failed { get; private set; }
+
+    /// <summary>The opening characters if they start with a bracket, as XML and JSON do, and otherwise nothing. It is asked for before any line.</summary>
+    public string Head => field ??= ReadHead();
+
+    /// <summary>The lines that <see cref="Next"/> would give.</summary>
+    public IEnumerable<Row> Rest()
+    {
+        while (Next() is { } row)
+        {
+            yield return row;
+        }
+    }
 
     /// <summary>The next line, not yet split. It is valid until the next call.</summary>
     public Row? Next() => _taken < _ahead.Count ? _ahead[_taken++] : Read();
@@ -48,12 +64,25 @@ internal sealed class LineReader(string source, TextDecoder text, int skip, Acti
     public List<Row> Sample()
     {
         var rows = 0;
-        return [.. Opening().TakeWhile(row => row.IsBlankOrMarked || row[0] is "c" || ++rows <= SampleRows)];
+        return _sample ??= [.. Opening().TakeWhile(row => row.IsBlankOrMarked || row[0] is "c" || ++rows <= SampleRows)];
+    }
+
+    private string ReadHead()
+    {
+        ReadOnlySpan<char> Start() => _buffer.AsSpan(_start, _end - _start).TrimStart("\ufeff \t\r\n");
+        while (_end < 8 * TextDecoder.Block && Start() is [] or ['<' or '{' or '[', ..] && Fill())
+        {
+        }
+
+        return Start() is ['<' or '{' or '[', ..] ? Start().ToString() : "";
     }
 
     private bool LookAhead()
     {
-        if (_ahead.Count == MostLinesAhead || _charsAhead > MostCharsAhead || Read() is not { } row)
+        Failed = true;
+        var row = _ahead.Count == MostLinesAhead || _charsAhead > MostCharsAhead ? null : Read();
+        Failed = false;
+        if (row is null)
         {
             return false;
         }
@@ -147,7 +176,7 @@ internal sealed class LineReader(string source, TextDecoder text, int skip, Acti
             _end += read;
             return read > 0;
         }
-        catch (InvalidDataException error)
+        catch (Packing.PackingException error)
         {
             throw InputException.At(source, _number + 1, error.Message);
         }

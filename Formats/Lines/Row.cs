@@ -69,7 +69,7 @@ internal sealed class Row(string source)
         Lead = line.TrimStart() is [var first, ..] ? first : '\0';
     }
 
-    /// <summary>Splits at runs of spaces and tabs. Double quotes hold a name with spaces together.</summary>
+    /// <summary>Splits at runs of tabs and spaces of any width. Double quotes hold a name with spaces together.</summary>
     public Row SplitAtBlanks()
     {
         Count = 0;
@@ -101,6 +101,35 @@ internal sealed class Row(string source)
 
         return this;
     }
+
+    /// <summary>Drops the end of the line, from the first # that follows a space and at least <paramref name="complete"/> fields.</summary>
+    public Row CutComment(int complete)
+    {
+        for (var field = complete; field < Count; field++)
+        {
+            if (_fields[field].Start is > 0 and var start && start < _length && _chars[start] == '#' && IsSpace(_chars[start - 1]))
+            {
+                (Count, _length) = (field, start - 1);
+            }
+        }
+
+        return this;
+    }
+
+    /// <summary>In a CSV row, drops a comment that shares the last cell with a number.</summary>
+    public void CutCommentInCell()
+    {
+        for (var field = 1; field < Count; field++)
+        {
+            if (this[field].IndexOf(" # ") is > 0 and var mark && _fields[field].Start < _length && _chars[_fields[field].Start - 1] != '"' && NumberReader.LooksNumeric(this[field][..mark].TrimEnd()))
+            {
+                (_fields[field].Length, Count) = (this[field][..mark].TrimEnd().Length, field + 1);
+            }
+        }
+    }
+
+    /// <summary>Drops the end of a line that is yet to be split.</summary>
+    public void Shorten(int length) => _length = length;
 
     /// <summary>Makes one field of a date and the time of day after it.</summary>
     public void JoinClocks()
@@ -163,7 +192,7 @@ internal sealed class Row(string source)
     /// <summary>A weight in a format that fixes how numbers are written.</summary>
     public double Weight(int field) => NumberReader.TryPlain(this[field], out var weight) ? weight : throw Error(field, "weight", "is not a finite number");
 
-    private static bool IsSpace(char letter) => letter is ' ' or '\t' or '\u00a0';
+    private static bool IsSpace(char letter) => letter is ' ' or '\t' || (letter >= '\u00a0' && char.IsWhiteSpace(letter));
 
     /// <summary>The length up to and with the closing quote, or 0 if there is none.</summary>
     private static int QuotedLength(ReadOnlySpan<char> text)

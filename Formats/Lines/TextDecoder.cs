@@ -3,8 +3,8 @@ using System.Text;
 
 namespace Dmpc.Formats.Lines;
 
-/// <summary>Turns a stream's bytes into characters: unpacks gzip, and finds the encoding. The stream stays open.</summary>
-internal sealed class TextDecoder(Stream stream, string? encodingName) : IDisposable
+/// <summary>Turns a stream's bytes into characters: opens it at the first read, and finds the encoding.</summary>
+internal sealed class TextDecoder(Func<Stream> open, string? encodingName)
 {
     /// <summary>The bytes read at a time. A read needs room for twice as many characters.</summary>
     public const int Block = 8192;
@@ -18,7 +18,7 @@ internal sealed class TextDecoder(Stream stream, string? encodingName) : IDispos
     private readonly Encoding? _stated = encodingName is null ? null : Named(encodingName);
     private readonly byte[] _bytes = new byte[Block];
     private readonly CodePageFallback _codePage = new();
-    private Unzipper? _unpacked;
+    private Stream? _stream;
     private Decoder? _decoder;
     private bool _ended;
 
@@ -28,7 +28,7 @@ internal sealed class TextDecoder(Stream stream, string? encodingName) : IDispos
     public bool SawCodePage => _codePage.WasUsed;
 
     /// <returns>0 at the end.</returns>
-    /// <exception cref="InvalidDataException">The bytes hold no text.</exception>
+    /// <exception cref="Packing.PackingException">The bytes hold no text.</exception>
     public int Read(Span<char> into)
     {
         var written = 0;
@@ -41,8 +41,6 @@ internal sealed class TextDecoder(Stream stream, string? encodingName) : IDispos
 
         return written;
     }
-
-    public void Dispose() => _unpacked?.Dispose();
 
     private static Encoding Named(string name)
     {
@@ -76,34 +74,10 @@ internal sealed class TextDecoder(Stream stream, string? encodingName) : IDispos
         _ => null,
     };
 
-    private static string? Container(ReadOnlySpan<byte> start) => start switch
-    {
-        [0x50, 0x4B, 3, 4, ..] => "a zip archive or a spreadsheet; unpack it, or save it as CSV",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "a spreadsheet; save it as CSV",
-        [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] => "packed with bzip2; unpack it first",
-        [0xFD, 0x37, 0x7A, 0x58, ..] => "packed with xz; unpack it first",
-        [0x28, 0xB5, 0x2F, 0xFD, ..] => "packed with zstd; unpack it first",
-        [0x1F, 0x8B, ..] => "gzipped twice; unpack it once",
-        _ when start.StartsWith("%PDF-"u8) => "a PDF document",
-        _ when start.Length > 262 && start[256..].StartsWith("\0ustar"u8) => "a tar archive; unpack it first",
-        _ => null,
-    };
-
     private int Begin()
     {
         var count = ReadBytes(SignatureLength);
-        if (_bytes.AsSpan(0, count) is [0x1F, 0x8B, ..])
-        {
-            _unpacked = new Unzipper(new PrefixedStream(_bytes[..count], stream));
-            count = ReadBytes(SignatureLength);
-        }
-
         var start = _bytes.AsSpan(0, count);
-        if (Container(start) is { } container)
-        {
-            throw new InvalidDataException($"this is binary data, not text: it is {container}");
-        }
-
         var known = Marked(start) ?? _stated ?? Unmarked(start);
         var encoding = (Encoding)(known ?? Encoding.UTF8).Clone();
         encoding.DecoderFallback = known is null ? _codePage : new DecoderReplacementFallback(Undecodable.ToString());
@@ -111,15 +85,5 @@ internal sealed class TextDecoder(Stream stream, string? encodingName) : IDispos
         return count;
     }
 
-    private int ReadBytes(int least)
-    {
-        try
-        {
-            return (_unpacked ?? stream).ReadAtLeast(_bytes, least, throwOnEndOfStream: false);
-        }
-        catch (InvalidDataException error)
-        {
-            throw new InvalidDataException("the gzip data is cut off or damaged", error);
-        }
-    }
+    private int ReadBytes(int least) => (_stream ??= open()).ReadAtLeast(_bytes, least, throwOnEndOfStream: false);
 }

@@ -40,14 +40,23 @@ internal static partial class ColumnNames
     public static bool EndsInId(string name) => IdWord().IsMatch(name);
 
     public static bool HasBothEnds(string[] names) =>
-        names.Any(name => RoleOf(name) == ColumnRole.Source) && names.Any(name => RoleOf(name) == ColumnRole.Target);
+        (names.Any(name => RoleOf(name) == ColumnRole.Source) && names.Any(name => RoleOf(name) == ColumnRole.Target))
+        || ColumnPairs.In(names).Exists(pair => pair.Stem != "" && pair.Marker is "from" or "source" or "src" or "start" && ColumnPairs.IsOfVertices(pair.Stem));
+
+    /// <summary>Without a unit in brackets, and without the type in a name such as weight:float. Neo4j's types for the two ends are their names.</summary>
+    public static string Untyped(string name) => name.Split('(', '[')[0].Split(':') switch
+    {
+        [_, var type] when type.ToUpperInvariant() is "START_ID" or "END_ID" => type,
+        [not "" and var bare, var type] when type.ToLowerInvariant() is "int" or "integer" or "long" or "short" or "float" or "double" or "number" or "string" or "str" or "date" or "datetime" or "id" => bare,
+        var parts => string.Join(':', parts),
+    };
 
     /// <summary>The common part of a pair such as node1 and node2, or "Person A" and "Person B".</summary>
     public static string? StemOf(string first, string second) =>
         first.Length >= 3 && first.Length == second.Length && first[..^1] == second[..^1]
         && (char.ToLowerInvariant(first[^1]), char.ToLowerInvariant(second[^1])) is ('1', '2') or ('2', '1') or ('a', 'b') or ('b', 'a') ? first[..^1] : null;
 
-    private static string Plain(string name) => name.Length > 64 ? name : string.Concat(name.Split('(', '[')[0].Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Plain(string name) => name.Length > 64 ? name : string.Concat(Untyped(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     [GeneratedRegex("^(source|src|from|origin|sender)(node|vertex)?(id|name)?$")]
     private static partial Regex SourceName();

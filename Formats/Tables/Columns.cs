@@ -14,8 +14,12 @@ internal sealed class Columns
 
     /// <param name="first">The header or the first edge, for messages.</param>
     /// <param name="rows">The opening rows of data.</param>
-    public Columns(Reading input, string[]? names, int width, Row first, List<Row> rows)
+    /// <param name="reserved">The columns that a stream uses for its actions or intervals.</param>
+    /// <param name="timed">Whether times are of use without a window.</param>
+    public Columns(Reading input, string[]? names, int width, Row first, List<Row> rows, int[]? reserved = null, bool timed = false)
     {
+        _taken.UnionWith(reserved ?? []);
+        string? doubt = null;
         (_names, Width, _first, _rows) = (names, width, first, rows);
         var options = input.Options;
         var weighted = options.Weight != ReadOptions.NoColumn;
@@ -29,8 +33,14 @@ internal sealed class Columns
         if (names is not null)
         {
             (source, target) = (source ?? Named(ColumnRole.Source), target ?? Named(ColumnRole.Target));
+            if ((source is null || target is null) && (options.Source ?? options.Target) is null && Paired(source ?? target, ref doubt) is { } pair)
+            {
+                (source, target) = (pair.First, pair.Second);
+                _taken.UnionWith([pair.First, pair.Second]);
+            }
+
             Weight ??= weighted ? Named(ColumnRole.Weight) : null;
-            Time ??= options.Window is null ? null : Named(ColumnRole.Time) ?? Take(column => Holds(column, cell => TimeReader.IsDate(cell)));
+            Time ??= options.Window is null && !timed ? null : Named(ColumnRole.Time) ?? Take(column => Holds(column, cell => TimeReader.IsDate(cell)));
             if ((source is null) != (target is null) && (options.Source ?? options.Target) is null && Enumerable.Range(0, width).Count(MayBeVertex) > 1)
             {
                 throw first.Error($"only one end of an edge has a name that says so; give {(source is null ? "--source" : "--target")}");
@@ -61,11 +71,14 @@ internal sealed class Columns
             Time ??= options.Window is null ? null : Take(column => column == (dates || lone || Weight == 3 ? 2 : 3));
         }
 
-        Time = options.Window is null ? null : Time ?? throw first.Error("--window needs a column of times; name it with --time");
+        Time = options.Window is null ? (timed ? Time : null) : Time ?? throw first.Error("--window needs a column of times; name it with --time");
         var spare = weighted && Weight is null ? Take(column => RoleOf(column) == ColumnRole.Unknown && Holds(column, cell => NumberReader.LooksNumeric(cell))) : null;
-        Remark = spare is not null ? $"every weight is 1, though {Label(spare.Value)} holds numbers; --weight {Text.Of(spare.Value + 1)} takes them, and --weight none says not to"
+        Remark = doubt is not null ? doubt
+            : source is null && target is null && FirstColumn.HidesEnds(rows, Source, Target)
+                ? $"{Label(Source)} is taken as the source, but looks like row ids; if so, give --source {Text.Of(Target + 1)} --target {Text.Of(Target + 2)}, and otherwise --source {Text.Of(Source + 1)}"
+            : spare is not null ? $"every weight is 1, though {Label(spare.Value)} holds numbers; --weight {Text.Of(spare.Value + 1)} takes them, and --weight none says not to"
             : names is null && width > 4 && options.Source is null ? $"only the first 4 of the {Text.Of(width)} columns are used; --source, --target, --weight and --time pick others"
-            : names is null && options.Source is null && FirstColumn.HoldsOpcodes(rows) ? "column 1 has only 0 and 1, and is taken as vertices; a sequence of updates needs the first line '# VERTICES UPDATES'"
+            : names is null && options.Source is null && FirstColumn.HoldsOpcodes(rows) ? "column 1 has only 0 and 1, and is taken as vertices; if they insert and delete, give --action 1"
             : null;
     }
 
@@ -77,7 +90,7 @@ internal sealed class Columns
 
     public int? Weight { get; }
 
-    /// <summary>Null without a window, which alone uses times.</summary>
+    /// <summary>Null where times are of no use.</summary>
     public int? Time { get; }
 
     /// <summary>A warning about columns that were left unused.</summary>
@@ -86,7 +99,49 @@ internal sealed class Columns
     public override string ToString() =>
         $"source = {Label(Source)}, target = {Label(Target)}, {(Weight is { } weight ? $"weight = {Label(weight)}" : "no weights")}{(Time is { } time ? $", time = {Label(time)}" : "")}";
 
-    private string Label(int column) => $"column {Text.Of(column + 1)}{(_names is null ? "" : $" '{InputException.Excerpt(_names[column])}'")}";
+    public static string Label(int column, string[]? names) => $"column {Text.Of(column + 1)}{(names is null ? "" : $" '{InputException.Excerpt(names[column])}'")}";
+
+    /// <summary>The column that an option names.</summary>
+    public static int? Find(string? choice, string option, string[]? header, int width, Row first)
+    {
+        if (choice is null)
+        {
+            return null;
+        }
+
+        var names = header ?? [];
+        var matches = Enumerable.Range(0, names.Length).Where(column => names[column].Equals(choice.Trim(), StringComparison.OrdinalIgnoreCase)).ToList();
+        matches = matches.Count > 1 ? matches.FindAll(column => names[column] == choice) : matches;
+        return NumberReader.TryWhole(choice, out var number) && number >= 1 && number <= width ? (int)number - 1
+            : matches is [var only] ? only
+            : throw first.Error($"{option} '{choice}' is missing or not unique.{Spelling.Suggest(choice, names)} Give a column from 1 to {Text.Of(width)}{(header is null ? ", as there is no header" : " or its name")}");
+    }
+
+    private string Label(int column) => Label(column, _names);
+
+    /// <summary>The ends by their paired names. Numbers such as score1 and score2 do not displace two columns that could be the ends.</summary>
+    /// <param name="named">The one end whose name says so by itself.</param>
+    private ColumnPair? Paired(int? named, ref string? doubt)
+    {
+        bool IsFree(int column) => (column == named || !_taken.Contains(column)) && !Holds(column, cell => TimeReader.IsDate(cell)) && !_rows.Exists(row => row[column].IsEmpty && _rows[0][column].IsEmpty);
+        var pairs = ColumnPairs.In(_names!).FindAll(pair => IsFree(pair.First) && IsFree(pair.Second) && (named is null || named == pair.First || named == pair.Second));
+        var usual = Enumerable.Range(0, Width).Where(MayBeVertex).Take(2).ToList();
+        var best = pairs.Find(pair => usual.Contains(pair.First) && usual.Contains(pair.Second) && (ColumnPairs.NamesVertices(pair) || !Holds(pair.First, cell => cell.Contains('.'))))
+            ?? pairs.Find(ColumnPairs.NamesVertices) ?? pairs.Find(pair => !_rows.Exists(row => row[pair.First].Contains('.') && NumberReader.LooksNumeric(row[pair.First])));
+        if (best is null || usual is not [var one, var other] || usual.Contains(best.First) || usual.Contains(best.Second) || (ColumnPairs.NamesVertices(best) && best.Stem != ""))
+        {
+            return best;
+        }
+
+        var linked = FirstColumn.Values(_rows, one).Overlaps(FirstColumn.Values(_rows, other)) && !FirstColumn.HoldsRowIds(_rows, one);
+        if (linked || (!ColumnPairs.NamesVertices(best) && Holds(best.First, cell => NumberReader.LooksNumeric(cell)) && !FirstColumn.HoldsRowIds(_rows, one)))
+        {
+            doubt = $"{Label(one)} and {Label(other)} are taken as the ends, though {Label(best.First)} and {Label(best.Second)} make a pair; --source and --target settle it";
+            return null;
+        }
+
+        return best;
+    }
 
     /// <summary>In "v,w" and "s,t" the second letter is a vertex.</summary>
     private ColumnRole RoleOf(int column) => _names is null || (column == 1 && _names[1].Length == 1) ? ColumnRole.Unknown : ColumnNames.RoleOf(_names[column]);
@@ -104,18 +159,8 @@ internal sealed class Columns
 
     private int? Chosen(string? choice, string option)
     {
-        if (choice is null)
-        {
-            return null;
-        }
-
-        var names = _names ?? [];
-        var matches = Enumerable.Range(0, names.Length).Where(column => names[column].Equals(choice.Trim(), StringComparison.OrdinalIgnoreCase)).ToList();
-        matches = matches.Count > 1 ? matches.FindAll(column => names[column] == choice) : matches;
-        var column = NumberReader.TryWhole(choice, out var number) && number >= 1 && number <= Width ? (int)number - 1
-            : matches is [var only] ? only
-            : throw _first.Error($"{option} '{choice}' is missing or not unique.{Spelling.Suggest(choice, names)} Give a column from 1 to {Text.Of(Width)}{(_names is null ? ", as there is no header" : " or its name")}");
-        _taken.Add(column);
+        var column = Find(choice, option, _names, Width, _first);
+        _taken.UnionWith(column is null ? [] : [column.Value]);
         return column;
     }
 

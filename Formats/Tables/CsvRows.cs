@@ -8,11 +8,13 @@ namespace Dmpc.Formats.Tables;
 internal static class CsvRows
 {
     /// <summary>Leaves out blank lines and comments. Each row is valid until the next.</summary>
-    public static IEnumerable<Row> Of(LineReader lines, char separator)
+    /// <param name="complete">How many cells a row has before a # can start a comment.</param>
+    public static IEnumerable<Row> Of(IEnumerable<Row> lines, string source, char separator, int complete)
     {
-        using var feed = new Feed(lines, separator);
+        using var each = lines.GetEnumerator();
+        using var feed = new Feed(each, separator);
         using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(feed);
-        var row = new Row(lines.Source);
+        var row = new Row(source);
         while (reader.MoveNext())
         {
             var cells = reader.Current;
@@ -24,12 +26,17 @@ internal static class CsvRows
                 start += length + 1;
             }
 
+            if (!row.IsMarked && row.Line.Contains('#'))
+            {
+                row.CutComment(complete).CutCommentInCell();
+            }
+
             yield return row;
         }
     }
 
     /// <summary>Hands Sep the lines that hold rows, and stops a quote that is never closed from swallowing the rest of the file.</summary>
-    private sealed class Feed(LineReader lines, char separator) : TextReader
+    private sealed class Feed(IEnumerator<Row> lines, char separator) : TextReader
     {
         private Row? _line;
         private int _taken;
@@ -64,8 +71,9 @@ internal static class CsvRows
 
         private Row? Next()
         {
-            while (lines.Next() is { } line)
+            while (lines.MoveNext())
             {
+                var line = lines.Current;
                 var oddQuotes = line.Line.Count('"') % 2 == 1;
                 if (_unclosed is null)
                 {

@@ -23,6 +23,24 @@ internal static class FirstColumn
             || (AreSteps(first) && !AreSteps(second) && first.Distinct().Count() >= 3 && first.SequenceEqual(first.Order()) && first.Intersect(second).Count() < 2);
     }
 
+    /// <summary>Whether no two rows have the same value in a column.</summary>
+    public static bool HoldsRowIds(List<Row> rows, int column) => rows.Count > 2 && Values(rows, column).Count == rows.Count;
+
+    /// <summary>Whether the source column looks like the rows' numbers or names, and the two columns after it like an edge's ends.</summary>
+    public static bool HidesEnds(List<Row> rows, int source, int target)
+    {
+        if (rows.Count < 8 || rows[0].Count <= target + 1 || !HoldsRowIds(rows, source))
+        {
+            return false;
+        }
+
+        var (second, third) = (Values(rows, target), Values(rows, target + 1));
+        var counts = NumberReader.TryWhole(rows[0][source], out var first) && rows.Index().All(row => NumberReader.TryWhole(row.Item[source], out var id) && id == first + row.Index);
+        return (counts || !Values(rows, source).Overlaps(second)) && third.Count > 2 && 2 * second.Count(third.Contains) >= Math.Min(second.Count, third.Count) && 2 * third.Count >= second.Count;
+    }
+
+    public static HashSet<string> Values(List<Row> rows, int column) => [.. rows.Select(row => row[column].ToString())];
+
     /// <summary>As in a DynGraphLab sequence that lost its header.</summary>
     public static bool HoldsOpcodes(List<Row> rows) => rows.Count >= 10 && rows.TrueForAll(row => row.Count == 3 && row[0] is "0" or "1" && row.IsWhole(1) && row.IsWhole(2));
 }

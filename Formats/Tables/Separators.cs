@@ -33,6 +33,14 @@ internal static class Separators
 
         var rows = sample.FindAll(row => !row.IsBlank && !row.IsComment);
         rows = rows.Exists(row => !row.IsMarked) ? rows.FindAll(row => !row.IsMarked) : rows;
+        var bare = rows.ConvertAll(row => row.Line.Contains('#') ? row.Copy().CutComment(2) : row);
+        if (bare.Zip(rows).Any(pair => pair.Second[pair.First.Count] is "#" || (pair.First.Count < pair.Second.Count && TableHeader.IsValue(pair.First[pair.First.Count - 1])))
+            && bare.TrueForAll(row => !row.Line.ContainsAny(";|,")) && (FitBlanks(bare) || !bare.Exists(row => row.Line.Contains('\t'))) && !saidToBeCsv)
+        {
+            // The marks in a comment part nothing.
+            return Blanks;
+        }
+
         var texts = rows.ConvertAll(Unquoted);
         foreach (var text in texts.Take(TableHeader.MostTitleRows))
         {

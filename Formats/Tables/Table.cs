@@ -15,6 +15,7 @@ internal sealed partial class Table
     private readonly NumberReader _weights;
     private readonly Row? _firstEdge;
     private readonly Match? _snapCounts;
+    private readonly long _namesLine;
     private long _edges;
     private bool _warnedOfMark;
     private bool _expectsNumbers;
@@ -24,7 +25,8 @@ internal sealed partial class Table
         (_input, _separator, _header, _firstEdge) = (input, separator, header, data.FirstOrDefault());
         var first = header ?? data[0];
         var width = header?.Width ?? Math.Min(first.Count, data.Max(row => row.Width));
-        var names = header?.Cells[..width] ?? (input.Options.Header is null ? TableHeader.InComment(opening, separator, width) : null);
+        var names = header?.Cells[..width] ?? (input.Options.Header is null ? TableHeader.InComment(opening, separator, width, data) : null);
+        _namesLine = header is null && names is not null ? opening.TakeWhile(row => row.IsBlankOrMarked).Last(row => row.IsMarked).Number : 0;
         _columns = new Columns(input, names, width, first, data);
         _expectsNumbers = data.Count(row => row.IsWhole(_columns.Source) && row.IsWhole(_columns.Target)) is var numbered and >= 2 && 2 * numbered >= data.Count;
         _snapCounts = opening.TakeWhile(row => row.IsBlankOrMarked).Select(row => SnapCounts().Match(row.Line.ToString())).FirstOrDefault(match => match.Success);
@@ -62,7 +64,7 @@ internal sealed partial class Table
 
         if (input.Options is { Format: null, Source: null })
         {
-            OtherFormats.RefuseTable(rows);
+            OddTables.Refuse(rows);
         }
 
         return TableHeader.Find(input, rows, separator) is { } header
@@ -73,7 +75,7 @@ internal sealed partial class Table
     /// <summary>False for titles, the header, blank rows and comments.</summary>
     public bool HoldsEdge(Row row)
     {
-        if (row.Width == 0 || row.Number <= _header?.Number || (_header is null && !row.IsMarked && row.Number < _firstEdge!.Number))
+        if (row.Width == 0 || row.Number <= _namesLine || row.Number <= _header?.Number || (_header is null && !row.IsMarked && row.Number < _firstEdge!.Number))
         {
             return false;
         }
@@ -105,7 +107,7 @@ internal sealed partial class Table
         if (row.Count < _columns.Width || row.Width > _columns.Width)
         {
             var first = (_header ?? _firstEdge)!;
-            var hint = _edges == 1 && _header is null ? $" (if line {Text.Of(first.Number)} is no edge, give --skip {Text.Of(first.Number)} or --format)" : "";
+            var hint = _edges == 1 && _header is null ? $" (if line {Text.Of(first.Number)} is no edge, give --skip {Text.Of(first.Number)} or --format)" : _header is null ? " (--format adjacency reads lists of neighbours)" : "";
             throw row.Error($"{(row.Count < _columns.Width ? "a column is missing" : "there are too many columns")}: line {Text.Of(first.Number)} has {Text.Of(_columns.Width)} and this one has {Text.Of(row.Count)}{hint}");
         }
 

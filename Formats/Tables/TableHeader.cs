@@ -23,7 +23,7 @@ internal static class TableHeader
 
         var width = rows.CountBy(row => row.Width).MaxBy(pair => (pair.Value, pair.Key)).Key;
         var top = rows.Take(MostTitleRows).Select(row => row.Cells).ToList();
-        string[] asked = [.. new[] { options.Source, options.Target, options.Weight, options.Time }.OfType<string>().Where(name => name != ReadOptions.NoColumn && !NumberReader.IsDigits(name))];
+        string[] asked = [.. new[] { options.Source, options.Target, options.Weight, options.Time, options.Action, options.StartTime, options.EndTime }.OfType<string>().Where(name => name != ReadOptions.NoColumn && !NumberReader.IsDigits(name))];
         bool IsFull(string[] cells) => cells.Count(cell => cell != "") >= Math.Max(2, width - (cells is ["", ..] ? 1 : 0)) && (separator != Separators.Blanks || cells.Length == width);
         bool IsNamed(string[] cells) => (separator != Separators.Blanks || cells.Length == width) && !cells.Any(cell => IsValue(cell))
             && (ColumnNames.HasBothEnds(cells) || (asked.Length > 0 && cells.Length > 1 && asked.All(name => cells.Contains(name, StringComparer.OrdinalIgnoreCase))));
@@ -66,17 +66,20 @@ internal static class TableHeader
     }
 
     /// <summary>The names in the comment just above the data, where they place the columns otherwise than an edge list does.</summary>
-    public static string[]? InComment(List<Row> opening, char separator, int width)
+    public static string[]? InComment(List<Row> opening, char separator, int width, List<Row> rows)
     {
         var comment = opening.TakeWhile(row => row.IsBlankOrMarked).LastOrDefault(row => row.IsMarked);
         var names = separator is Separators.Blanks ? comment?.CommentWords : comment?.Line.Trim().TrimStart("#%").ToString().Split(separator, StringSplitOptions.TrimEntries);
-        if (names?.Length != width || !ColumnNames.HasBothEnds(names))
+        if (names?.Length != width || names.Any(name => IsValue(name)))
         {
             return null;
         }
 
         var roles = Array.ConvertAll(names, ColumnNames.RoleOf);
-        return roles is [ColumnRole.Source, ColumnRole.Target, ..] && Array.IndexOf(roles, ColumnRole.Weight) <= 2 ? null : names;
+        var pair = ColumnPairs.In(names).Find(pair => ColumnPairs.NamesVertices(pair) && (!comment!.IsComment || pair.Stem != "" || pair.Marker is "u" or "source" or "from" or "src"));
+        var usual = roles is [ColumnRole.Source, ColumnRole.Target, ..] || pair is { First: 0, Second: 1 };
+        var placed = usual && Array.IndexOf(roles, ColumnRole.Weight) <= 2 && (width == 2 || rows.Exists(row => IsValue(row[2]))) && ColumnPairs.Span(names, rows) is null;
+        return placed || (pair is null && !ColumnNames.HasBothEnds(names)) ? null : names;
     }
 
     /// <summary>What the names of a series have in common, such as a and b, or v1 and v20.</summary>
@@ -101,6 +104,12 @@ internal static class TableHeader
 
         if ((known > 0 && cells.Length > 2) || ends.TrueForAll(ColumnNames.IsVertexWord) || (ends is ["u", "v"] or ["i", "j"] && overValues.Contains(0))
             || (ColumnNames.StemOf(ends[0], ends[1]) is { } stem && below.Count > 0 && !vertices.Any(name => name.StartsWith(stem, StringComparison.Ordinal))))
+        {
+            return true;
+        }
+
+        if (cells.Length > 2 && ColumnPairs.In(cells).Exists(pair => !vertices.Contains(cells[pair.First]) && !vertices.Contains(cells[pair.Second])
+            && (pair.Stem == "" ? pair.IsWorded || overValues.Contains(pair.First) || ColumnNames.RoleOf(cells[0]) == ColumnRole.Id : !vertices.Any(name => name.StartsWith(pair.Stem, StringComparison.OrdinalIgnoreCase)))))
         {
             return true;
         }

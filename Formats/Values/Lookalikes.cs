@@ -5,9 +5,14 @@ namespace Dmpc.Formats.Values;
 /// <summary>Finds names that were probably meant as one: Bob and BOB, 12 and 12.0, an accent stored in two ways.</summary>
 internal static class Lookalikes
 {
-    /// <summary>Warns of the first such pair.</summary>
+    /// <summary>Warns of the first such pair, and of a name that stands for a missing value.</summary>
     public static void Report(IEnumerable<string> names, Action<string> warn)
     {
+        if (names.FirstOrDefault(name => name is "NA" or "N/A" or "#N/A" or "<NA>" or "NaN" or "nan" or "null" or @"\N") is { } missing)
+        {
+            warn($"'{missing}' is taken as a vertex; if it stands for a missing value, it joins rows that have nothing in common");
+        }
+
         if (Among(names) is var (one, other))
         {
             warn($"'{InputException.Excerpt(one)}' and '{InputException.Excerpt(other)}' are spelled differently, and so are different vertices");
@@ -20,7 +25,10 @@ internal static class Lookalikes
         var byOutline = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var name in names.Where(name => name.Length >= 3 && !NumberReader.IsDigits(name)))
         {
-            var stem = name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name.TrimEnd('.');
+            // R writes 100000 as 1e+05.
+            var stem = char.IsAsciiDigit(name[0]) && (name.Contains("e+", StringComparison.OrdinalIgnoreCase) || name.EndsWith(".00", StringComparison.Ordinal))
+                && NumberReader.TryPlain(name, out var number) && double.IsInteger(number) && number < 1e18 ? Spec.Text.Of((long)number)
+                : name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name.TrimEnd('.');
             if (stem != name && (set ??= [.. names]).Contains(stem))
             {
                 return (stem, name);

@@ -62,8 +62,10 @@ internal sealed class Timeline
         return Slide(order, window);
     }
 
-    private static (string, string) PairOf(Update<string> update) =>
-        string.CompareOrdinal(update.First, update.Second) < 0 ? (update.First, update.Second) : (update.Second, update.First);
+    /// <summary>The same for both orders of the ends.</summary>
+    public static (string, string) PairOf(string u, string v) => string.CompareOrdinal(u, v) < 0 ? (u, v) : (v, u);
+
+    private static (string, string) PairOf(Update<string> update) => PairOf(update.First, update.Second);
 
     /// <summary>Records are kept, so those with one name should share one string.</summary>
     private string Shared(string name)
@@ -119,7 +121,7 @@ internal sealed class Timeline
             {
                 lastSeen.Remove(PairOf(update));
             }
-            else if (update.First != update.Second)
+            else if (update.Kind == UpdateKind.InsertEdge && update.First != update.Second)
             {
                 lastSeen[PairOf(update)] = index;
             }

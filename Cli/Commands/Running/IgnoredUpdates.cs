@@ -21,8 +21,13 @@ internal static class IgnoredUpdates
     public static InputException Forbid(string kind, Update<string> update, string source) =>
         InputException.At(source, update.Line, $"{kind}, which --strict forbids, in \"{InputException.Excerpt(update.ToString())}\"");
 
-    public static void Warn(Run run, Terminal terminal) =>
-        Warn(Kinds.Where(kind => run.Count(kind) > 0).ToDictionary(kind => Describe(kind)!, run.Count), terminal, where: "");
+    public static void Warn(Run run, Terminal terminal) => Warn(run.Count, terminal);
+
+    public static void Warn(Func<Effect, long> count, Terminal terminal)
+    {
+        Warn(Kinds.Where(kind => count(kind) > 0).ToDictionary(kind => Describe(kind)!, count), terminal, where: "");
+        Formats.Values.IdleRecords.Report(count(Effect.Applied), count(Effect.PresentEdge), count(Effect.SelfLoop), count(Effect.AbsentEdge), terminal.Warn);
+    }
 
     public static void Warn(Dictionary<string, long> counts, Terminal terminal, string where)
     {

@@ -15,8 +15,15 @@ internal sealed class InputOptions
     private readonly Option<string> _format = new("--format") { Description = $"Overrides detection: {string.Join(", ", GraphSource.FormatNames)}.", HelpName = "NAME" };
     private readonly Option<string> _source = Column("--source", "an edge's first vertex");
     private readonly Option<string> _target = Column("--target", "an edge's second vertex");
-    private readonly Option<string> _weight = Column("--weight", "weights", $" '{ReadOptions.NoColumn}' makes every weight 1.");
+    private readonly Option<string> _weight = Column("--weight", "weights", $" In GraphML and the like, an attribute. '{ReadOptions.NoColumn}' makes every weight 1.");
     private readonly Option<string> _time = Column("--time", "times or dates");
+    private readonly Option<string> _action = Column("--action", "verbs or signs that make the rows updates", $" '{ReadOptions.NoColumn}' makes every row an edge.");
+    private readonly Option<string> _insertWords = Words("--insert-words", "insert an edge");
+    private readonly Option<string> _deleteWords = Words("--delete-words", "delete an edge");
+    private readonly Option<string> _queryWords = Words("--query-words", "ask about two vertices");
+    private readonly Option<string> _startTime = Column("--start-time", "the times at which edges are inserted");
+    private readonly Option<string> _endTime = Column("--end-time", "the times at which edges are deleted", $" '{ReadOptions.NoColumn}' keeps every edge.");
+    private readonly Option<string> _member = new("--member") { Description = "The file to read in a zip or tar archive.", HelpName = "NAME" };
     private readonly Option<string> _window = new("--window") { Description = "Sort the records by time, and delete each edge T after it was last seen: 3600, 12h, 7d.", HelpName = "T" };
     private readonly Option<string> _header = Choice("--header", "Whether a table has a header.", Answers.Keys);
     private readonly Option<string> _separator = new("--separator") { Description = $"What parts the columns: {string.Join(", ", Separators.Keys)}, or one character.", HelpName = "S" };
@@ -27,7 +34,7 @@ internal sealed class InputOptions
 
     public InputOptions(Command command)
     {
-        foreach (var option in (Option[])[_format, _source, _target, _weight, _time, _window, _header, _separator, _decimal, _dates, _encoding, _skip])
+        foreach (var option in (Option[])[_format, _source, _target, _weight, _time, _action, _insertWords, _deleteWords, _queryWords, _startTime, _endTime, _window, _header, _separator, _decimal, _dates, _encoding, _skip, _member])
         {
             command.Add(option);
         }
@@ -40,6 +47,13 @@ internal sealed class InputOptions
         Target = parsed.GetValue(_target),
         Weight = parsed.GetValue(_weight),
         Time = parsed.GetValue(_time),
+        Action = parsed.GetValue(_action),
+        InsertWords = parsed.GetValue(_insertWords),
+        DeleteWords = parsed.GetValue(_deleteWords),
+        QueryWords = parsed.GetValue(_queryWords),
+        StartTime = parsed.GetValue(_startTime),
+        EndTime = parsed.GetValue(_endTime),
+        Member = parsed.GetValue(_member),
         Window = parsed.GetValue(_window),
         Header = Chosen(parsed, _header, Answers),
         Separator = parsed.GetValue(_separator) switch
@@ -56,6 +70,8 @@ internal sealed class InputOptions
 
     private static Option<string> Column(string name, string content, string more = "") =>
         new(name) { Description = $"The column of {content}, by name or by number from 1.{more}", HelpName = "COLUMN" };
+
+    private static Option<string> Words(string name, string meaning) => new(name) { Description = $"The actions that {meaning}, parted by commas.", HelpName = "WORDS" };
 
     private static Option<string> Choice(string name, string description, IEnumerable<string> values) => new(name) { Description = description, HelpName = string.Join('|', values) };
 

@@ -1,14 +1,15 @@
+using Dmpc.Cli.Solutions;
 using Dmpc.Model;
 using Dmpc.Spec;
 
 namespace Dmpc.Cli.Running;
 
-/// <summary>Writes what a run gives: the answers, and the tab-separated lines of --changes and --solution.</summary>
+/// <summary>Writes what a run gives: the answers, and the tab-separated lines of --changes, and the solution.</summary>
 internal sealed class Printer(Action<bool> answered, TextWriter? changed) : RunListener
 {
     internal override bool Narrates => changed is not null;
 
-    public void WriteSolution(TextWriter? output)
+    public void WriteSolution(TextWriter? output, string? format, Action<string> warn)
     {
         if (output is null)
         {
@@ -16,10 +17,9 @@ internal sealed class Printer(Action<bool> answered, TextWriter? changed) : RunL
         }
 
         var weighted = Run.Graph.Specification.Problem == Problem.MinimumSpanningForest;
-        foreach (var (edge, weight) in Run.Graph.Solution.OrderBy(pair => pair.Key))
-        {
-            output.WriteLine(weighted ? $"{Ends(edge)}\t{Text.Of(weight)}" : Ends(edge));
-        }
+        var names = ((Run<string>)Run).Names;
+        var edges = Run.Graph.Solution.OrderBy(pair => pair.Key).Select(pair => new GraphEdge<string>(names[pair.Key.U], names[pair.Key.V], pair.Value));
+        SolutionWriters.Write(format, output, [.. edges], weighted, warn);
     }
 
     internal override void Answered(Edge? pair, bool answer) => answered(answer);

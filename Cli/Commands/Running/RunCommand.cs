@@ -20,6 +20,8 @@ internal sealed record RunRequest(RunPlan Plan, string? Input, string? Start, Re
 
     public string? Solution { get; init; }
 
+    public string? SolutionFormat { get; init; }
+
     public string? Changes { get; init; }
 
     public string? Trace { get; init; }
@@ -61,6 +63,7 @@ internal static class RunCommand
         var audit = Add<bool>("--audit", "Check memory counts against saved lengths, and reload the machines after every update. Slow.");
         var hosting = new HostingOptions(command);
         var solution = Add<string>("--solution", "Write the final forest or matching.", "FILE");
+        var solutionFormat = Solutions.SolutionWriters.AddOption(command, solution);
         var changes = Add<string>("--changes", "Write each update's net change to the solution.", "FILE");
         var trace = Add<string>("--trace", "Write a transcript of updates, rounds, messages and costs.", "FILE");
         var report = Add<string>("--report", "Write a self-contained HTML page: costs, memory, traffic, and a small run's step-through.", "FILE");
@@ -80,6 +83,7 @@ internal static class RunCommand
                 Check = (parsed.GetValue(check) ?? "auto") is var mode and not "off" ? Enum.Parse<CheckMode>(mode, ignoreCase: true) : null,
                 StartFormat = parsed.GetValue(startFormat),
                 Solution = parsed.GetValue(solution),
+                SolutionFormat = parsed.GetValue(solutionFormat),
                 Changes = parsed.GetValue(changes),
                 Trace = parsed.GetValue(trace),
                 Report = parsed.GetValue(report),

@@ -70,7 +70,7 @@ internal sealed class RunInputs : IDisposable
     {
         var given = request.Reading;
         var options = _input is null ? given with { Format = request.StartFormat ?? given.Format }
-            : (_input.GiveUpColumns(_terminal.Warn) ? given : new ReadOptions { Encoding = given.Encoding }) with { Format = request.StartFormat, Skip = 0, Window = null };
+            : (_input.GiveUpColumns() ? given : new ReadOptions { Encoding = given.Encoding }) with { Format = request.StartFormat, Skip = 0, Window = null, Member = null };
         using var source = Open(request.Start, options)!;
         var (graph, ignored) = (new NamedGraph<string>(), new Dictionary<string, long>());
         foreach (var update in source.Read(_terminal.Warn, _terminal.Note))

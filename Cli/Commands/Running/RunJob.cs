@@ -53,7 +53,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         report?.WriteTo(page!.Writer);
         if (violation is null)
         {
-            printer.WriteSolution(solution?.Writer);
+            printer.WriteSolution(solution?.Writer, request.SolutionFormat, terminal.Warn);
             OutputFile.Commit(solution, changes, trace, page);
         }
         else

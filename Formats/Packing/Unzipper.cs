@@ -1,6 +1,7 @@
 using System.IO.Compression;
+using Dmpc.Formats.Lines;
 
-namespace Dmpc.Formats.Lines;
+namespace Dmpc.Formats.Packing;
 
 /// <summary>
 /// Unpacks gzip, and notices a file that was cut off. <see cref="GZipStream"/> takes one for whole, unless a switch is set for the
@@ -13,6 +14,7 @@ internal sealed class Unzipper : OneWayStream
     private readonly Feed _feed;
     private readonly GZipStream _unpacked;
     private bool _ended;
+    private uint _size;
 
     public Unzipper(Stream packed)
     {
@@ -28,9 +30,9 @@ internal sealed class Unzipper : OneWayStream
     public override int Read(byte[] buffer, int offset, int count)
     {
         var read = _ended ? 0 : _unpacked.Read(buffer, offset, count);
+        _size += (uint)read;
         if (read == 0 && count > 0 && !_ended)
         {
-            // Without asking for more, it stops only at bytes after the last member, which gzip passes over too.
             _ended = true;
             if (_feed.RanDry)
             {
@@ -38,6 +40,10 @@ internal sealed class Unzipper : OneWayStream
                 var tail = new byte[SentinelText.Length + 1];
                 return tail.AsSpan(0, _unpacked.ReadAtLeast(tail, tail.Length, throwOnEndOfStream: false)).SequenceEqual(SentinelText) ? 0 : throw new InvalidDataException();
             }
+
+            // It has stopped at bytes that start no member. They may only be padding: zeros, right after the length that ends a member.
+            _feed.CopyTo(Null);
+            return Enumerable.Range(0, 4).Any(zeros => _feed.LastWord >> (8 * zeros) == _size) ? 0 : throw new InvalidDataException();
         }
 
         return read;
@@ -62,15 +68,27 @@ internal sealed class Unzipper : OneWayStream
 
     private sealed class Feed(Stream source) : OneWayStream
     {
+        private uint _recent;
+
         public override bool CanRead => true;
 
         public Stream Source { get; set; } = source;
+
+        /// <summary>The four bytes that end with the last one that is not zero.</summary>
+        public uint LastWord { get; private set; }
 
         public bool RanDry { get; private set; }
 
         public override int Read(byte[] buffer, int offset, int count)
         {
             var read = Source.Read(buffer, offset, count);
+            var last = buffer.AsSpan(offset, read).LastIndexOfAnyExcept((byte)0);
+            foreach (var at in Enumerable.Range(last - 3, 4).Union(Enumerable.Range(read - 4, 4)).Where(at => at >= 0))
+            {
+                _recent = (_recent >> 8) | ((uint)buffer[offset + at] << 24);
+                LastWord = at == last ? _recent : LastWord;
+            }
+
             RanDry = read == 0 && count > 0;
             return read;
         }

@@ -1,0 +1,85 @@
+using System.Text.RegularExpressions;
+using Dmpc.Formats.Lines;
+using Dmpc.Formats.Values;
+
+namespace Dmpc.Formats.Tables;
+
+/// <summary>Two columns whose names differ in one word, as "From Bus" and "To Bus" or bus0 and bus1 do.</summary>
+/// <param name="Stem">What the names share.</param>
+/// <param name="Marker">The word that only the first one has.</param>
+internal sealed record ColumnPair(int First, int Second, string Stem, string Marker)
+{
+    /// <summary>Whether the names are words that no row of data would have.</summary>
+    public bool IsWorded => Marker.Length > 2;
+}
+
+/// <summary>Finds the columns that belong together: an edge's two ends, and the start and the end of its life.</summary>
+internal static partial class ColumnPairs
+{
+    private const int MostColumns = 200;
+
+    private static readonly ILookup<string, string> Ends = Parse("from:to source:target source:destination source:dest source:sink src:dst src:dest src:tgt src:trg origin:destination origin:dest orig:dest start:end begin:end "
+        + "init:term tail:head parent:child left:right first:second home:away sender:receiver sender:recipient caller:callee follower:followee citing:cited bait:prey subject:object ego:alter "
+        + "0:1 1:2 a:b u:v i:j f:t s:t");
+
+    private static readonly ILookup<string, string> Spans = Parse("start:end start:stop start:finish begin:end onset:terminus since:until from:to from:until started:ended created:deleted added:removed inserted:deleted opened:closed birth:death");
+
+    /// <summary>The pairs that could be an edge's ends, from left to right.</summary>
+    public static List<ColumnPair> In(string[] names) => Find(names, Ends).FindAll(pair => !Measure().IsMatch(pair.Stem));
+
+    /// <summary>The start and the end of an interval: times, of which the second is never the earlier and may be missing.</summary>
+    public static ColumnPair? Span(string[] names, List<Row> rows) => Find(names, Spans).Find(pair =>
+        (pair.Stem == "" || Moment().IsMatch(pair.Stem)) && (pair.Stem != "" || pair.Marker != "from" || In(names).Exists(other => other.First != pair.First && other.IsWorded))
+        && rows.Count > 0 && rows.TrueForAll(row => TableHeader.IsValue(row[pair.First]) && (IsOpen(row[pair.Second]) || TableHeader.IsValue(row[pair.Second])))
+        && (pair.Stem != "" || In(names).Exists(other => other.First != pair.First && (other.IsWorded || other.First < pair.First))
+            || (names.Take(pair.First).Count(name => ColumnNames.RoleOf(name) == ColumnRole.Unknown) >= 2 && !FirstColumn.HoldsRowIds(rows, 0)
+                && !rows.Exists(row => NumberReader.TryPlain(row[pair.First], out var start) && NumberReader.TryPlain(row[pair.Second], out var end) && end < start))));
+
+    /// <summary>Whether an end says that there is none yet.</summary>
+    public static bool IsOpen(ReadOnlySpan<char> end) => end.Length < 9 && end.ToString().ToLowerInvariant() is "" or "na" or "n/a" or "nan" or "nat" or "null" or "none" or "inf" or "infinity" or "-" or @"\n";
+
+    /// <summary>Whether the names alone show that the columns hold vertices.</summary>
+    public static bool NamesVertices(ColumnPair pair) => pair.IsWorded || pair.Stem == "" || IsOfVertices(pair.Stem);
+
+    public static bool IsOfVertices(string stem) => Vertex().IsMatch(stem);
+
+    private static ILookup<string, string> Parse(string pairs) => pairs.Split(' ').Select(pair => pair.Split(':')).ToLookup(pair => pair[0], pair => pair[1]);
+
+    private static List<ColumnPair> Find(string[] names, ILookup<string, string> markers)
+    {
+        var words = names.Take(MostColumns).Select(name => name.Length > 64 ? [] : Word().Matches(ColumnNames.Untyped(name)).Select(word => word.Value.ToLowerInvariant()).ToArray()).ToList();
+        var plain = words.ConvertAll(parts => string.Concat(parts));
+        List<ColumnPair> pairs = [];
+        foreach (var (column, parts) in words.Index())
+        {
+            // Without spaces or capitals, as in fromnode or nodea, only a word for a vertex shows where the marker is.
+            var joined = parts is [var one] && Joined().Match(one) is { Success: true } match ? match.Groups.Values.Skip(1).Select(group => group.Value).ToArray() : parts;
+            for (var at = 0; at < joined.Length; at++)
+            {
+                var (before, after) = (string.Concat(joined[..at]), string.Concat(joined[(at + 1)..]));
+                if (markers[joined[at]].Select(other => plain.IndexOf(before + other + after)).FirstOrDefault(other => other >= 0, -1) is >= 0 and var second
+                    && (before + after != "" || !char.IsDigit(joined[at][0])))
+                {
+                    pairs.Add(new(column, second, before + after, joined[at]));
+                }
+            }
+        }
+
+        return [.. pairs.OrderBy(pair => Math.Min(pair.First, pair.Second))];
+    }
+
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|[0-9]+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex("^(from|source|src|start|begin|origin|init|f|a|u|i)?(node|bus|vertex|gene|protein|station|id|time|date)(id)?(a|u|i|from|start)?$")]
+    private static partial Regex Joined();
+
+    [GeneratedRegex("node|vertex|bus|gene|protein|station|stop|user|person|interactor|junction|^(id|v|n)$")]
+    private static partial Regex Vertex();
+
+    [GeneratedRegex("time|date|^(t|ts|at|on|year|day|valid|active|step|frame|epoch)$")]
+    private static partial Regex Moment();
+
+    [GeneratedRegex("time|date|^(t|ts|at|year|day|valid|x|y|z|lat|lon|lng|latitude|longitude|port|score|weight|type|class|age)$")]
+    private static partial Regex Measure();
+}

@@ -1,0 +1,47 @@
+using Dmpc.Formats.Lines;
+using Dmpc.Spec;
+
+namespace Dmpc.Formats.Tables;
+
+/// <summary>Refuses tables whose rows are no edges, and that no other format reads.</summary>
+internal static class OddTables
+{
+    public static void Refuse(List<Row> rows)
+    {
+        const string Otherwise = "; give --format edges if its rows are edges";
+        if (rows.Exists(row => row[0] is "+") && rows.Skip(1).All(row => row[0] is "+" or "-" or "?"))
+        {
+            throw rows[0].Error($"this looks like updates, which have spaces between their fields and no header{Otherwise}");
+        }
+
+        if (rows.TrueForAll(row => row[1] is "--" or "->" or "<->" or "-" or ":" && row.Count > 2))
+        {
+            throw rows[0].Error("column 2 only joins the vertices; give --source 1 --target 3");
+        }
+
+        if (rows.TrueForAll(row => row[0] is [.., ':']) || rows.TrueForAll(row => row[0] is ['(' or '[', .., not (')' or ']')] && row.Line.TrimEnd(" ,") is [.., ')' or ']']))
+        {
+            throw rows[0].Error($"the punctuation would become part of the names; write a row per edge without it{Otherwise}");
+        }
+
+        if (HasRowNames(rows))
+        {
+            throw rows[0].Error("the header is one name short, so column 1 may name the rows, as R writes them; "
+                + $"give --skip {Text.Of(rows[0].Number)}, and --source 2 --target 3 if it does");
+        }
+    }
+
+    /// <summary>R's write.table quotes the header and the rows' names. Told not to, it leaves the rows' numbers as the only sign.</summary>
+    private static bool HasRowNames(List<Row> rows)
+    {
+        var (header, below) = (rows[0], rows[1..]);
+        if (header.Count < 2 || below.Count == 0 || below.Exists(row => row.Count != header.Count + 1) || header.Cells.Any(cell => TableHeader.IsValue(cell)))
+        {
+            return false;
+        }
+
+        return rows.TrueForAll(row => row.Line is ['"', ..])
+            ? below.DistinctBy(row => row[0].ToString()).Count() == below.Count
+            : ColumnNames.HasBothEnds(header.Cells) && below.Index().All(pair => pair.Item[0].SequenceEqual(Text.Of(pair.Index + 1)));
+    }
+}
