@@ -13,7 +13,7 @@ public class Reading
 
     private byte[] _file = [];
 
-    [Params("updates", "edges", "huge-ids", "csv", "dimacs", "konect", "seq", "mtx", "metis")]
+    [Params("updates", "edges", "huge-ids", "csv", "dimacs", "konect", "seq", "mtx", "metis", "stream", "counted", "graphml", "json", "dot")]
     public string Format { get; set; } = "";
 
     [GlobalSetup]
@@ -31,6 +31,11 @@ public class Reading
             "konect" => edges.Select(edge => $"{edge.U} {edge.V} {edge.W}").Prepend("% sym posweighted"),
             "seq" => edges.Select(edge => $"1 {edge.U - 1} {edge.V - 1}").Prepend($"# {n} {Edges}"),
             "mtx" => edges.Select(edge => $"{edge.V} {edge.U} {edge.W}").Prepend($"%%MatrixMarket matrix coordinate integer symmetric\n{n} {n} {Edges}"),
+            "stream" => edges.Select(edge => $"insert {edge.U} {edge.V} {edge.W}"),
+            "counted" => edges.Select(edge => $"{edge.U} {edge.V} {edge.W}").Prepend($"{n} {Edges}"),
+            "graphml" => edges.Select(edge => $"<edge source='{edge.U}' target='{edge.V}'><data key='weight'>{edge.W}</data></edge>").Prepend("<graphml><graph>").Append("</graph></graphml>"),
+            "json" => edges.Select((edge, index) => $"{(index == 0 ? '[' : ',')}{{\"source\": {edge.U}, \"target\": {edge.V}, \"weight\": {edge.W}}}").Append("]"),
+            "dot" => edges.Select(edge => $"{edge.U} -- {edge.V} [weight={edge.W}];").Prepend("graph {").Append("}"),
             _ => Adjacency(n, edges.Concat(edges.Select(edge => (U: edge.V, V: edge.U, edge.W))).ToLookup(edge => edge.U, edge => $"{edge.V} {edge.W}")),
         };
         _file = Encoding.UTF8.GetBytes(string.Join('\n', lines));

@@ -72,7 +72,7 @@ internal sealed class Columns
         }
 
         Time = options.Window is null ? (timed ? Time : null) : Time ?? throw first.Error("--window needs a column of times; name it with --time");
-        var spare = weighted && Weight is null ? Take(column => RoleOf(column) == ColumnRole.Unknown && Holds(column, cell => NumberReader.LooksNumeric(cell))) : null;
+        var spare = weighted && Weight is null ? Take(column => RoleOf(column) == ColumnRole.Unknown && (column > 0 || !FirstColumn.HoldsRowIds(rows, 0)) && Holds(column, cell => NumberReader.LooksNumeric(cell))) : null;
         Remark = doubt is not null ? doubt
             : source is null && target is null && FirstColumn.HidesEnds(rows, Source, Target)
                 ? $"{Label(Source)} is taken as the source, but looks like row ids; if so, give --source {Text.Of(Target + 1)} --target {Text.Of(Target + 2)}, and otherwise --source {Text.Of(Source + 1)}"

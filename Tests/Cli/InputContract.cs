@@ -56,6 +56,7 @@ public sealed class InputContract : IDisposable
     [InlineData("Bob", "BOB", true)]
     [InlineData("Bob", "\uff22ob", true)]
     [InlineData("Zo\u00eb", "Zoe\u0308", true)]
+    [InlineData("100000", "1e+05", true)]
     [InlineData("007", "7", false)]
     public void NamesThatLookMeantAsOneStayApartWithAWarning(string one, string other, bool warned)
     {

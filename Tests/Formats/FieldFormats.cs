@@ -70,7 +70,13 @@ public sealed class FieldFormats
     [InlineData("source,target\n#a,#b\n", "taken as edges", "+ #a #b")]
     [InlineData("#a #b\n", "taken as comments", "")]
     [InlineData("source,target\na,b\nsource,target\nb,c\n", "repeated", "+ a b|+ b c")]
-    [InlineData("4 3\n1 2\n2 3\n3 4\n", "--skip 1", "+ 4 3|+ 1 2|+ 2 3|+ 3 4")]
+    [InlineData("4 3\n1 2\n2 3\n3 4\n", "--format edges", "+ 1 2|+ 2 3|+ 3 4")]
+    [InlineData("a,b,start_time,end_time\nx,y,1,2\n", "--end-time none", "+ x y|- x y")]
+    [InlineData("a b {'km': 3}\n", "--weight km", "+ a b")]
+    [InlineData("graph [ node [ id 1 label \"a\" ] node [ id 2 label \"a\" ] edge [ source 1 target 2 ] ]", "share a label", "+ 1 2")]
+    [InlineData("<gexf><graph><edges><edge source='a' target='b' end='3'/></edges></graph></gexf>", "times are not read", "+ a b")]
+    [InlineData("time,op,u,v\n2,del,a,b\n1,add,a,b\n", "order of their times", "+ a b|- a b")]
+    [InlineData("1 7 8\n2 8 9\n3 9 7\n4 7 6\n5 6 8\n6 6 9\n7 9 5\n8 5 7\n", "looks like row ids", "+ 1 7 8|+ 2 8 9|+ 3 9 7|+ 4 7 6|+ 5 6 8|+ 6 6 9|+ 7 9 5|+ 8 5 7")]
     public void ADoubtfulFileIsReadWithAWarning(string text, string warning, string records)
     {
         var parsed = Parsed.Of(text);

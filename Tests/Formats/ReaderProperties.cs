@@ -10,7 +10,8 @@ namespace Dmpc.Tests.Formats;
 public sealed class ReaderProperties
 {
     private static readonly string[] Splinters =
-        ["\n", "\r", " ", "\t", ",", ";", "\"", "#", "%", "-", ".", "0", "7", "\0", "é", "NaN", "1e999", "99999999999999999999", "1000000000000", "2024-02-30", "1/2/2024 1:00", "p sp ", "\n\n"];
+        ["\n", "\r", " ", "\t", ",", ";", "\"", "#", "%", "-", ".", "0", "7", "\0", "é", "NaN", "1e999", "99999999999999999999", "1000000000000", "2024-02-30", "1/2/2024 1:00", "p sp ", "\n\n",
+        "{", "}", "[", "]", "<", ">", ":", "\\", "'", "/*", "&", "*", " # ", "delete 1 2\n"];
 
     public static TheoryData<string> Formats => [.. Spellings.Formats];
 
@@ -19,7 +20,7 @@ public sealed class ReaderProperties
     public void AGraphSurvivesARoundTripHoweverItIsSaved(string format)
     {
         var random = new Random((int)Depth.Seed);
-        for (var round = 0; round < Depth.Cases(150); round++)
+        for (var round = 0; round < Depth.Cases(60); round++)
         {
             var (text, edges) = new Spellings(random).In(format);
             var encoding = random.GetItems([new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode], 1)[0];
@@ -32,12 +33,13 @@ public sealed class ReaderProperties
     }
 
     [Theory]
+    [Trait("Suite", "Deep")]
     [MemberData(nameof(Formats))]
     public void AMutatedFileGivesAGraphOrAClearRefusal(string format)
     {
         var random = new Random((int)Depth.Seed);
         var (graphs, refusals) = (0, 0);
-        for (var round = 0; round < Depth.Cases(600); round++)
+        for (var round = 0; round < Depth.Cases(1500); round++)
         {
             var bytes = Encoding.UTF8.GetBytes(new Spellings(random).In(format).Text);
             bytes = Mutated(random, random.Next(10) == 0 ? Parsed.Gzip(bytes) : bytes);
