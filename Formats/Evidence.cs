@@ -20,5 +20,8 @@ internal enum Sureness
 /// <param name="Option">What selects this reading, if --format alone does not.</param>
 internal sealed record Evidence(Sureness Sureness, string Why, string? Option = null)
 {
+    /// <summary>A warning, if the input is read so for want of anything better.</summary>
+    public string? Doubt { get; init; }
+
     public static Evidence? Certain(bool holds, string why) => holds ? new(Sureness.Certain, why) : null;
 }

@@ -71,6 +71,11 @@ internal sealed class GraphSource : IDisposable
             throw input.Error($"{option} does not apply to the {format.Name} format{(format.HasColumns ? "" : ", which has no columns to choose and no times")}");
         }
 
+        if (Choice.Evidence.Doubt is { } doubt)
+        {
+            input.Warn(doubt);
+        }
+
         foreach (var update in format.Read(input))
         {
             // A format looks ahead before its first record, and never later.

@@ -40,6 +40,7 @@ internal sealed class UpdateFormat : IGraphFormat
 
         var rows = input.Lines.Sample().FindAll(row => !row.IsBlankOrMarked);
         return rows.Exists(row => row.Lead is '+' or '?') && rows.TrueForAll(row => row.Lead is '+' or '-' or '?' && row[1] is not ['+' or '-', ..] && !row[0].ContainsAny(",;|"))
+            && !rows.TrueForAll(row => row.Count > 2 && row[0] is "+1" or "-1" or "?")
             ? throw first.Error("these look like updates without a space after the sign; add the spaces, or give --format edges if the signs belong to the names")
             : 2 * rows.Count(HasSign) >= rows.Count ? new(Sureness.Possible, "most records start with +, - or ?") : null;
     }

@@ -24,7 +24,7 @@ internal sealed partial class NodeLinkFormat : IGraphFormat
         return walk.Updates();
     }
 
-    [GeneratedRegex("""^(\{\s*("[^"]*"\s*:|\}\s*$)|\[\s*[\[{]|[\[{]\s*$)""")]
+    [GeneratedRegex("""^(\{\s*("(\\.|[^"\\])*"\s*:|\}\s*$)|\[\s*[\[{]|[\[{]\s*$)""")]
     private static partial Regex Opening();
 
     private sealed record Item(long Line)

@@ -116,14 +116,16 @@ internal sealed class Row(string source)
         return this;
     }
 
-    /// <summary>In a CSV row, drops a comment that shares the last cell with a number.</summary>
-    public void CutCommentInCell()
+    /// <summary>In a CSV row, drops a comment that shares the last cell with a number, or with the second of two names. "Apt #3" is a name.</summary>
+    public void CutCommentInCell(int complete)
     {
         for (var field = 1; field < Count; field++)
         {
-            if (this[field].IndexOf(" # ") is > 0 and var mark && _fields[field].Start < _length && _chars[_fields[field].Start - 1] != '"' && NumberReader.LooksNumeric(this[field][..mark].TrimEnd()))
+            var cell = this[field];
+            if (cell.IndexOf('#') is > 1 and var mark && IsSpace(cell[mark - 1]) && _fields[field].Start < _length && _chars[_fields[field].Start - 1] != '"'
+                && (NumberReader.LooksNumeric(cell[..mark].TrimEnd()) ? cell[mark..] is not [_, >= '0' and <= '9', ..] : Count == 2 && complete == 2 && cell[mark..] is [_, ' ', not (>= '0' and <= '9'), ..]))
             {
-                (_fields[field].Length, Count) = (this[field][..mark].TrimEnd().Length, field + 1);
+                (_fields[field].Length, Count) = (cell[..mark].TrimEnd().Length, field + 1);
             }
         }
     }

@@ -14,14 +14,14 @@ internal sealed class AdjacencyFormat : IGraphFormat
 
     public Evidence? Weigh(Reading input)
     {
-        if (input.Options.ColumnOption is not null || input.Lines.Sample().FindAll(row => !row.IsBlankOrMarked) is not [_, ..] lines)
+        if (input.Options.ColumnOption is not null || input.Lines.Sample().FindAll(row => !row.IsBlankOrMarked) is [])
         {
             return null;
         }
 
-        if (lines.TrueForAll(row => ColonOf(row) > 0))
+        if (MarkedLists.MarkOf(input) is not null)
         {
-            return new(Sureness.Likely, "each row starts with a name and a colon");
+            return new(Sureness.Likely, "a mark such as a colon parts each row's vertex from its neighbours");
         }
 
         if (Grid.ForGuessing(input) is not { } grid || grid.Rows.DistinctBy(row => row[0].ToString()).Count() < grid.Rows.Count)
@@ -32,16 +32,19 @@ internal sealed class AdjacencyFormat : IGraphFormat
         var widths = grid.Rows.Select(row => row.Width).Distinct().ToList();
         return input.HasExtension(".adjlist") ? new(Sureness.Likely, "it is named .adjlist, and no vertex heads two rows")
             : widths is not [<= 2] && Agree(grid.Survey()) ? new(widths.Count == 1 ? Sureness.Likely : Sureness.Possible, "each vertex heads one row, and the lists agree")
-            : widths.Count > 1 && (widths.Count > 3 || AllHaveRows(grid.Survey())) ? new(Sureness.Possible, "the rows differ in length, and no vertex heads two")
+            : widths.Count > 1 && AllHaveRows(grid.Survey()) ? new(Sureness.Possible, "the rows differ in length, and each vertex heads one")
+            : widths.Count > 3 ? new(Sureness.Possible, "the rows differ in length, and no vertex heads two")
+            {
+                Doubt = "the rows differ in length, so each is taken as a vertex and its neighbours, though some neighbours have no row; --format adjacency says that this is meant",
+            }
             : null;
     }
 
     public IEnumerable<Update<string>> Read(Reading input)
     {
         input.ReadAs("adjacency lists");
-        var colons = input.Lines.Sample().Find(row => !row.IsBlankOrMarked) is { } first && ColonOf(first) > 0;
         HashSet<(string, string)> listed = [];
-        foreach (var (cells, line) in colons ? WithColons(input) : input.Grid.Records().Select(row => (Names(row), row.Number)))
+        foreach (var (cells, line) in MarkedLists.MarkOf(input) is { } mark ? MarkedLists.Read(input, mark) : input.Grid.Records().Select(row => (Names(row), row.Number)))
         {
             yield return Reading.Declared(cells[0], line);
             foreach (var neighbour in cells.Skip(1).Where(neighbour => !listed.Remove((neighbour, cells[0]))))
@@ -53,28 +56,6 @@ internal sealed class AdjacencyFormat : IGraphFormat
     }
 
     private static string[] Names(Row row) => Array.FindAll(row.Cells, cell => cell != "");
-
-    /// <summary>A colon that ends the row's first name, or -1. Names such as GO:0005 and 12:30 have theirs inside.</summary>
-    private static int ColonOf(Row row) =>
-        row.Line.IndexOf(':') is > 0 and var colon && !row.Line[..colon].Trim().IsEmpty && !row.Line[..colon].ContainsAny(",;\t") && (colon + 1 == row.Line.Length || char.IsWhiteSpace(row.Line[colon + 1])) ? colon : -1;
-
-    private static IEnumerable<(string[], long)> WithColons(Reading input)
-    {
-        var commas = input.Lines.Sample().Exists(row => !row.IsMarked && row.Line.Contains(','));
-        var rest = new Row(input.Lines.Source);
-        static string Bare(string name) => name is ['"' or '\'', _, .., '"' or '\''] ? name[1..^1] : name;
-        while (input.Lines.Next()?.SplitAtBlanks().CutComment(1) is { } row)
-        {
-            if (!row.IsBlankOrMarked)
-            {
-                var colon = ColonOf(row) is > 0 and var found ? found : throw row.Error("expected a vertex, a colon and its neighbours, as in the rows above");
-                rest.Load(row.Number, row.Line[(colon + 1)..].Trim().TrimEnd(',').TrimStart("[{").TrimEnd("]}"));
-                var neighbours = rest.Line.ContainsAny("(:") ? throw row.Error("a list holds names only; write weighted edges a row each")
-                    : commas ? rest.Line.ToString().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) : rest.SplitAtBlanks().Cells;
-                yield return ([Bare(row.Line[..colon].Trim().ToString()), .. neighbours.Select(Bare)], row.Number);
-            }
-        }
-    }
 
     private static bool Agree(IEnumerable<Row> rows)
     {

@@ -89,6 +89,11 @@ internal sealed class MatrixFormat : IGraphFormat
             {
                 shapes.Add(new(width, cells, 0, top.Number));
             }
+            else if (width > 4 && top[0] is "0" or "1" && cells.SequenceEqual(Enumerable.Range(top[0][0] - '0', width).Select(vertex => Text.Of(vertex))))
+            {
+                // pandas numbers the columns that have no names.
+                shapes.Add(new(width, cells, 0, top.Number));
+            }
             else if (!TableHeader.IsValue(top[0]) && grid.Rows.DistinctBy(row => row[0].ToString()).Count() == grid.Rows.Count)
             {
                 shapes.Add(new(width - 1, null, 1, 0));

@@ -19,8 +19,9 @@ internal sealed class TntpFormat : IGraphFormat
     public IEnumerable<Update<string>> Read(Reading input)
     {
         var choice = input.Options.Weight ?? "length";
-        var weight = NumberReader.TryWhole(choice, out var number) && number <= Columns.Length ? (int)number - 1 : Array.IndexOf(Columns, choice.ToLowerInvariant());
-        input.ReadAs(weight >= 0 ? $"TNTP: weight = column {weight + 1} '{Columns[weight]}'" : choice == ReadOptions.NoColumn ? "TNTP: no weights"
+        var columns = Headed(input, choice) ?? Columns;
+        var weight = NumberReader.TryWhole(choice, out var number) && number <= Columns.Length ? (int)number - 1 : Array.IndexOf(columns, choice.ToLowerInvariant());
+        input.ReadAs(weight >= 0 ? $"TNTP: weight = column {weight + 1} '{columns[weight]}'" : choice == ReadOptions.NoColumn ? "TNTP: no weights"
             : throw input.Error($"in a TNTP file --weight is one of {string.Join(", ", Columns[2..])}"));
         var (vertices, declared, edges) = (-1L, (long?)null, 0L);
         while (input.Lines.Next() is { } row)
@@ -44,6 +45,11 @@ internal sealed class TntpFormat : IGraphFormat
 
         input.CompareCount("edges", declared ?? edges, edges);
     }
+
+    /// <summary>The names in a comment between tabs, which go before the usual order if the weight is among them.</summary>
+    private static string[]? Headed(Reading input, string weight) => input.Lines.Sample().Where(row => row.Lead == '~')
+        .Select(row => row.Line.TrimStart().TrimStart('~').ToString().ToLowerInvariant().Split('\t', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        .FirstOrDefault(names => !NumberReader.IsDigits(weight) && Array.IndexOf(names, weight.ToLowerInvariant()) >= 2);
 
     private static long? Count(Row row, string tag, string things, long limit) =>
         row.Line.TrimStart().StartsWith(tag, StringComparison.OrdinalIgnoreCase) ? row.Declared(row.Line.TrimStart()[tag.Length..].Trim(), things, limit) : null;

@@ -27,7 +27,7 @@ internal static partial class Members
 
             if (!name.EndsWith('/') && (wanted is null ? !Note().IsMatch(name) : name == wanted || name.EndsWith("/" + wanted, StringComparison.Ordinal)))
             {
-                found.Add((index, name, IsProse(open)));
+                found.Add((index, name, MayBeNote().IsMatch(name) || IsProse(open)));
             }
         }
 
@@ -49,9 +49,12 @@ internal static partial class Members
         return 2 * text.Split('\n').Where(line => Sentence().IsMatch(line)).Sum(line => line.Length + 1) >= text.Length;
     }
 
-    [GeneratedRegex(@"(^|/)(__MACOSX/.*|\.[^/]+|(read_?me|licen[cs]e|copying|citation|changelog|notice|notes?|authors|manifest)([._-][^/]*)?|(meta|ent)\.[^/]*|[^/]*\.(md|rst|pdf|html?|bib|docx?|png|jpe?g|svg|py|sh|r|md5|sha256))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(^|/)(__MACOSX/.*|\.[^/]+|(read_?me|licen[cs]e|copying|citation|changelog|notice|authors|manifest)([._-][^/]*)?|thumbs\.db|desktop\.ini|(meta|ent)\.[^/]*|[^/]*\.(md|rst|pdf|html?|bib|docx?|png|jpe?g|svg|py|sh|r|md5|sha256))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Note();
 
-    [GeneratedRegex(@"^[A-Z][^\t]*( [a-z]+,?){2}[^\t]*[.:]\s*$|^[A-Za-z]+( [a-z]+[,.]?){6}")]
+    [GeneratedRegex(@"(^|/)(notes?|info|about|description|credits|metadata|datapackage)(\.(txt|json|ya?ml|xml))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex MayBeNote();
+
+    [GeneratedRegex(@"^[A-Z][^\t]*( [a-z]+,?){2}[^\t]*[.:]\s*$|^[A-Za-z]+( [a-z]+[,.]?){6}|^https?://[^\s,;]+\s*$|^\w[^\t,;|]* (the|of|is|are|by|from|for|and) [^\t,;|]+$")]
     private static partial Regex Sentence();
 }

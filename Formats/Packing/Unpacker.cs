@@ -53,6 +53,18 @@ internal sealed class Unpacker(Tape tape, string? wanted)
         return start[..count];
     }
 
+    private static Stream Bytes(ZipArchiveEntry entry)
+    {
+        try
+        {
+            return entry.IsEncrypted ? throw new PackingException("the zip archive needs a password; unpack it first") : entry.Open();
+        }
+        catch (InvalidDataException)
+        {
+            throw new PackingException("the zip data is damaged, or packed by a method other than Deflate; unpack it first");
+        }
+    }
+
     private static IEnumerable<TarEntry> FilesOf(TarReader tar)
     {
         while (tar.GetNextEntry() is { } entry)
@@ -106,7 +118,6 @@ internal sealed class Unpacker(Tape tape, string? wanted)
     private Unpacked FromZip(Stream stream, int depth)
     {
         var entries = new ZipArchive(stream).Entries;
-        static Stream Bytes(ZipArchiveEntry entry) => entry.IsEncrypted ? throw new PackingException("the zip archive needs a password; unpack it first") : entry.Open();
         if (!_chosen.TryGetValue(depth, out var index))
         {
             _chosen[depth] = index = Members.Choose(entries.Select(entry => (entry.FullName, (Func<Stream>)(() => Bytes(entry)))), Member is null ? wanted : null);

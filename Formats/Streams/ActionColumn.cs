@@ -22,8 +22,10 @@ internal static class ActionColumn
 
         // 1 and 0 are opcodes at the start of a row, and weights elsewhere.
         return rows.Exists(row => row.Count > 2) && (rows.Exists(row => NumberReader.LooksNumeric(row[column]))
-            ? known == rows.Count && (column == 0 || IsNamed(name) || !rows.Exists(row => row[column] is "0"))
-            : 3 * known > 2 * rows.Count || (rows.Count > 5 && !rows.Exists(row => row[column].IsEmpty) && rows.DistinctBy(row => row[column].ToString()).Take(3).Count() == 2));
+            ? (known == rows.Count && (column == 0 || IsNamed(name) || !rows.Exists(row => row[column] is "0"))) || (IsNamed(name) && HasTwoWords())
+            : 3 * known > 2 * rows.Count || HasTwoWords());
+
+        bool HasTwoWords() => rows.Count > 5 && !rows.Exists(row => row[column].IsEmpty) && rows.DistinctBy(row => row[column].ToString()).Take(3).Count() == 2;
     }
 
     public static Evidence? Weigh(Reading input, StreamLayout layout, List<Row> rows, string? name, Verbs verbs)
@@ -31,11 +33,19 @@ internal static class ActionColumn
         var column = layout.Action!.Value;
         var (label, option) = ($"column {Text.Of(column + 1)}", $"--action {Text.Of(column + 1)}");
         var words = rows.Select(row => row[column].ToString()).Distinct().ToList();
-        if (3 * rows.Count(row => verbs.Of(row[column]) is not null) <= 2 * rows.Count)
+        if (words.Count == 2 && words.Exists(word => verbs.Of(word) is null))
         {
             var (undone, missed, _) = Follow(rows, layout, word => word == words[0] ? UpdateKind.InsertEdge : UpdateKind.DeleteEdge);
             var (insert, delete) = (InputException.Excerpt(words[0]), InputException.Excerpt(words[1]));
-            return undone >= 3 && missed == 0 ? new(Sureness.Plausible, $"each '{delete}' in {label} undoes an earlier '{insert}'", $"{option} --insert-words {insert} --delete-words {delete}") : null;
+            if (undone >= 3 && missed == 0)
+            {
+                return new(Sureness.Plausible, $"each '{delete}' in {label} undoes an earlier '{insert}'", $"{option} --insert-words {insert} --delete-words {delete}");
+            }
+
+            if (3 * rows.Count(row => verbs.Of(row[column]) is not null) <= 2 * rows.Count || words.Exists(word => NumberReader.LooksNumeric(word)))
+            {
+                return null;
+            }
         }
 
         var signs = words.TrueForAll(word => NumberReader.LooksNumeric(word)) || (column >= 2 && words.TrueForAll(word => word is "+" or "-"));
@@ -57,13 +67,17 @@ internal static class ActionColumn
         var alsoVertices = rows.Exists(row => words.Contains(row[layout.Source].ToString()) || words.Contains(row[layout.Target].ToString()));
         var spelled = words.Exists(word => Verbs.IsWord(word) || word is "+");
         var numbered = rows.TrueForAll(row => row.IsWhole(layout.Source) && (row.IsWhole(layout.Target) || row[layout.Target].IsEmpty));
-        var likely = (undoing > 0 && undoing >= idle && (spelled || numbered || !alsoVertices)) || (IsNamed(name) && undoing + idle > 0)
+        var weighted = rows.TrueForAll(row => NumberReader.LooksNumeric(row[layout.Target]) && !NumberReader.LooksNumeric(row[layout.Source]));
+        var likely = (undoing > 0 && undoing >= idle && (spelled || numbered || (!weighted && (!alsoVertices || idle == 0)))) || (IsNamed(name) && undoing + idle > 0)
             || (name is null && !alsoVertices && (spelled || (numbered && rows.DistinctBy(row => (row[column].ToString(), row[layout.Source].ToString())).Count() < rows.Count)));
         return likely ? new(Sureness.Likely, $"{label} holds verbs such as '{InputException.Excerpt(words[0])}'")
             : (name is null ? numbered && rows.Count > 3 : spelled && idle > 0) ? new(Sureness.Plausible, $"{label} may hold verbs such as '{InputException.Excerpt(words[0])}'", option) : null;
     }
 
-    private static bool IsNamed(string? name) => name?.ToLowerInvariant() is "action" or "op" or "operation" or "event" or "change" or "update" or "verb" or "command" or "cmd" or "opcode";
+    /// <summary>How many of the opening deletions find their edge, if the columns are laid out so.</summary>
+    public static int Undoing(List<Row> rows, StreamLayout layout, Verbs verbs) => Follow(rows, layout, word => verbs.Of(word)).Undoing;
+
+    public static bool IsNamed(string? name) => name?.ToLowerInvariant() is "action" or "op" or "operation" or "event" or "change" or "update" or "verb" or "command" or "cmd" or "opcode";
 
     /// <summary>Counts the deletions that find their edge, those that do not, and how many of those come before its insertion.</summary>
     /// <param name="strict">Whether a cell that is no action rules the column out, and so every row counts.</param>

@@ -29,15 +29,18 @@ internal sealed record StreamLayout(int? Action, int Source, int Target)
         return new(action, columns.Source, columns.Target) { Weight = columns.Weight, Time = start ?? columns.Time, End = end, Width = names.Length, Remark = columns.Remark };
     }
 
-    /// <summary>Without one, the ends are the first two columns that are nothing else.</summary>
-    public static StreamLayout Placed(Reading input, List<Row> rows, int? action, int? start = null, int? end = null)
+    /// <summary>Without one, the ends are the first two columns that are nothing else. A word as in "add edge 1 2" is passed over.</summary>
+    public static StreamLayout Placed(Reading input, List<Row> rows, Verbs verbs, int? action, int? start = null, int? end = null)
     {
         var (options, width) = (input.Options, Math.Max(3, rows.Max(row => row.Width)));
         int? Chosen(string? choice, string option) => choice == ReadOptions.NoColumn ? null : Columns.Find(choice, option, null, width, rows[0]);
         var (source, target, weight) = (Chosen(options.Source, "--source"), Chosen(options.Target, "--target"), Chosen(options.Weight, "--weight"));
         var time = start ?? Chosen(options.Time, "--time");
-        var free = Enumerable.Range(0, width + 2).Where(column => !new[] { action, source, target, weight, time, end }.Contains(column)).ToList();
-        if (time is null && width > 3 && free[0] < 2 && (action == 1 || FirstColumn.HoldsTimes(rows) || (action == 3 && !rows.Exists(row => row.Width > 4) && NeverFalls(rows, 0) && FirstColumn.HoldsRowIds(rows, 0))
+        var free = Enumerable.Range(0, width + 6).Where(column => !new[] { action, source, target, weight, time, end }.Contains(column) && (column > 1 || width == 3 || !rows.TrueForAll(row => IsNoun(row[column])))).ToList();
+        bool FitsBetterShifted() => action > free[2] && (source ?? target) is null
+            && ActionColumn.Undoing(rows, new(action, free[1], free[2]), verbs) is var shifted && ActionColumn.Undoing(rows, new(action, free[0], free[1]), verbs) is var unshifted
+            && (shifted > unshifted || (shifted == unshifted && width == 4 && NeverFalls(rows, 0) && FirstColumn.HoldsRowIds(rows, 0) && rows.Exists(row => !NumberReader.LooksNumeric(row[action.Value]))));
+        if (time is null && width > 3 && free[0] < 2 && (action == 1 || FirstColumn.HoldsTimes(rows) || FitsBetterShifted()
             || rows.TrueForAll(row => TimeReader.IsDate(row[free[0]]))) && rows.TrueForAll(row => TableHeader.IsValue(row[free[0]])))
         {
             time = free[0];
@@ -72,6 +75,8 @@ internal sealed record StreamLayout(int? Action, int Source, int Target)
         (string Role, int? Column)[] roles = [("action", Action), ("source", Source), ("target", Target), ("weight", Weight), (End is null ? "time" : "start", Time), ("end", End)];
         return string.Join(", ", roles.Where(role => role.Column is not null).Select(role => $"{role.Role} = {(role.Column == Last ? "the last field" : Columns.Label(role.Column!.Value, names))}"));
     }
+
+    private static bool IsNoun(ReadOnlySpan<char> word) => word.ToString().ToLowerInvariant() is "edge" or "arc" or "link" or "conn" or "node" or "vertex";
 
     private static ReadOnlySpan<char> Cell(Row row, int column) => row[column == Last ? row.Width - 1 : column];
 

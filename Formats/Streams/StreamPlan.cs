@@ -30,7 +30,7 @@ internal sealed record StreamPlan(StreamLayout Layout, Evidence Evidence, List<R
         var names = header?.Cells[..width] ?? TableHeader.InComment(grid.Opening, grid.Separator, width, rows);
         int? Chosen(string? choice, string option) => choice == ReadOptions.NoColumn ? null : Columns.Find(choice, option, names, width, first);
         StreamLayout Lay(int? action, int? start = null, int? end = null) =>
-            names is null ? StreamLayout.Placed(input, rows, action, start, end) : StreamLayout.Named(input, names, first, rows, action, start, end);
+            names is null ? StreamLayout.Placed(input, rows, verbs, action, start, end) : StreamLayout.Named(input, names, first, rows, action, start, end);
 
         if (Chosen(options.Action, "--action") is { } named)
         {
@@ -52,7 +52,8 @@ internal sealed record StreamPlan(StreamLayout Layout, Evidence Evidence, List<R
             .Select(column => (Column: column, Layout: Lay(column)))
             .Select(each => (each.Layout, Evidence: ActionColumn.Weigh(input, each.Layout, rows, names?[each.Column], verbs)
                 ?? (insisted && rows.TrueForAll(row => verbs.Of(row[each.Column]) is not null) ? new(Sureness.Possible, $"column {Text.Of(each.Column + 1)} holds actions") : null)));
-        return plans.Where(plan => plan.Evidence is not null).OrderByDescending(plan => plan.Evidence!.Sureness).Select(plan => new StreamPlan(plan.Layout, plan.Evidence!, rows, names, counts)).FirstOrDefault();
+        return plans.Where(plan => plan.Evidence is not null).OrderByDescending(plan => (plan.Evidence!.Sureness, ActionColumn.Undoing(rows, plan.Layout, verbs)))
+            .Select(plan => new StreamPlan(plan.Layout, plan.Evidence!, rows, names, counts)).FirstOrDefault();
     }
 
     /// <summary>A first row with a verb in it is an update, whatever else it has.</summary>
@@ -60,7 +61,8 @@ internal sealed record StreamPlan(StreamLayout Layout, Evidence Evidence, List<R
     {
         var grid = input.Grid;
         var top = grid.Rows[0].Cells;
-        if (input.Options.Header is null && !ColumnNames.HasBothEnds(top) && top.Index().Any(cell => verbs.Of(cell.Item) is not null && grid.Rows.Take(5).All(row => verbs.Of(row[cell.Index]) is not null)))
+        if (input.Options.Header is null && !ColumnNames.HasBothEnds(top) && top.Index().Any(cell =>
+            grid.Rows.Take(5).All(row => verbs.Of(row[cell.Index]) is not null && (TableHeader.IsValue(cell.Item) || !TableHeader.IsValue(row[cell.Index])))))
         {
             return null;
         }
@@ -68,6 +70,6 @@ internal sealed record StreamPlan(StreamLayout Layout, Evidence Evidence, List<R
         // Over a column of verbs, a word that is none names the column.
         return TableHeader.Find(input.Quietly(), grid.Rows, grid.Separator) is { } index ? grid.Rows[index]
             : input.Options.Header is null && grid.Rows.Count > 2 && top.Length > 2 && !top.Any(cell => TableHeader.IsValue(cell))
-                && Enumerable.Range(0, Math.Min(30, top.Length)).Any(column => grid.Rows.Skip(1).All(row => verbs.Of(row[column]) is not null)) ? grid.Rows[0] : null;
+                && Enumerable.Range(0, Math.Min(30, top.Length)).Any(column => ActionColumn.IsNamed(top[column]) || grid.Rows.Skip(1).All(row => verbs.Of(row[column]) is not null)) ? grid.Rows[0] : null;
     }
 }

@@ -23,8 +23,9 @@ internal sealed class Verbs
         _words = own.Concat(Usual.Where(pair => !own.ContainsKey(pair.Key))).ToDictionary(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
     }
 
-    /// <summary>Whether it is a verb that is spelled out, and so hardly a vertex.</summary>
-    public static bool IsWord(ReadOnlySpan<char> word) => word.Length > 2 && Usual.GetAlternateLookup<ReadOnlySpan<char>>().ContainsKey(word);
+    /// <summary>Whether it is a verb that is spelled out, and so hardly a vertex or an edge's state.</summary>
+    public static bool IsWord(ReadOnlySpan<char> word) =>
+        word.Length > 2 && Usual.GetAlternateLookup<ReadOnlySpan<char>>().ContainsKey(word) && word.ToString().ToLowerInvariant() is not ("down" or "off" or "open" or "close" or "new");
 
     public UpdateKind? Of(ReadOnlySpan<char> word) => _words.TryGetValue(word, out var kind) ? kind : null;
 
@@ -39,8 +40,8 @@ internal sealed class Verbs
             }
         }
 
-        Add(UpdateKind.InsertEdge, "+ +1 1 1.0 +1.0 a i ae add added addition ins insert inserted insertion link linked connect create created join union up follow");
-        Add(UpdateKind.DeleteEdge, "- -1 0 -1.0 \u22121 d r de rm rem remove removed removal del delete deleted deletion cut unlink unlinked disconnect drop erase down unfollow");
+        Add(UpdateKind.InsertEdge, "+ +1 1 1.0 +1.0 a i l ae e+ add added addition ins insert inserted insertion link linked connect create created join union up on open new follow");
+        Add(UpdateKind.DeleteEdge, "- -1 0 -1.0 \u22121 d r c de e- rm rem remove removed removal del delete deleted deletion cut unlink unlinked disconnect drop erase down off close unfollow");
         Add(UpdateKind.Query, "? q conn connected query ask");
         Add(UpdateKind.InsertEdge, "add insert create", "edge");
         Add(UpdateKind.DeleteEdge, "remove delete del", "edge");

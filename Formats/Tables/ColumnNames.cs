@@ -24,7 +24,7 @@ internal static partial class ColumnNames
         var plain when TargetName().IsMatch(plain) => ColumnRole.Target,
         "weight" or "weights" or "edgeweight" or "w" or "wt" or "cost" or "length" or "distance" or "dist" or "rating" or "value" => ColumnRole.Weight,
         "time" or "t" or "ts" or "timestamp" or "date" or "datetime" or "unixts" or "unixtime" or "epoch" or "createdat" or "year" or "day" or "when" => ColumnRole.Time,
-        "id" or "edgeid" or "edge" or "index" or "idx" or "key" or "row" or "no" or "unnamed0" or "" => ColumnRole.Id,
+        "id" or "edgeid" or "edge" or "index" or "idx" or "key" or "row" or "rowid" or "rownum" or "seq" or "no" or "unnamed0" or "" => ColumnRole.Id,
         "type" or "label" => ColumnRole.Attribute,
         _ when WeightWord().IsMatch(name) => ColumnRole.Weight,
         _ when TimeWord().IsMatch(name) => ColumnRole.Time,

@@ -20,20 +20,27 @@ internal static partial class ColumnPairs
 
     private static readonly ILookup<string, string> Ends = Parse("from:to source:target source:destination source:dest source:sink src:dst src:dest src:tgt src:trg origin:destination origin:dest orig:dest start:end begin:end "
         + "init:term tail:head parent:child left:right first:second home:away sender:receiver sender:recipient caller:callee follower:followee citing:cited bait:prey subject:object ego:alter "
+        + "upstream:downstream payer:payee buyer:seller lender:borrower winner:loser von:nach origen:destino "
         + "0:1 1:2 a:b u:v i:j f:t s:t");
 
-    private static readonly ILookup<string, string> Spans = Parse("start:end start:stop start:finish begin:end onset:terminus since:until from:to from:until started:ended created:deleted added:removed inserted:deleted opened:closed birth:death");
+    /// <summary>These name measurements as often as vertices.</summary>
+    private static readonly ILookup<string, string> WeakEnds = Parse("x:y in:out up:down pre:post dep:arr departure:arrival a:z p:q");
+
+    private static readonly ILookup<string, string> Spans = Parse("start:end start:stop start:finish begin:end onset:terminus onset:offset first:last since:until from:to from:until "
+        + "started:ended created:deleted created:removed added:removed added:deleted inserted:deleted insert:delete opened:closed birth:death");
 
     /// <summary>The pairs that could be an edge's ends, from left to right.</summary>
-    public static List<ColumnPair> In(string[] names) => Find(names, Ends).FindAll(pair => !Measure().IsMatch(pair.Stem));
+    public static List<ColumnPair> In(string[] names) =>
+        [.. Find(names, Ends).Concat(Find(names, WeakEnds).Where(pair => IsOfVertices(pair.Stem))).Where(pair => !Measure().IsMatch(pair.Stem)).OrderBy(pair => Math.Min(pair.First, pair.Second))];
+
+    /// <summary>A pair such as pre and post, where it follows a column of row ids and its values recur on both sides.</summary>
+    public static ColumnPair? AfterRowIds(string[] names, List<Row> rows, int ids) =>
+        Find(names, WeakEnds).Find(pair => pair.First > ids && pair.Second == pair.First + 1 && !Measure().IsMatch(pair.Stem) && FirstColumn.HidesEnds(rows, ids, pair.First));
 
     /// <summary>The start and the end of an interval: times, of which the second is never the earlier and may be missing.</summary>
     public static ColumnPair? Span(string[] names, List<Row> rows) => Find(names, Spans).Find(pair =>
-        (pair.Stem == "" || Moment().IsMatch(pair.Stem)) && (pair.Stem != "" || pair.Marker != "from" || In(names).Exists(other => other.First != pair.First && other.IsWorded))
-        && rows.Count > 0 && rows.TrueForAll(row => TableHeader.IsValue(row[pair.First]) && (IsOpen(row[pair.Second]) || TableHeader.IsValue(row[pair.Second])))
-        && (pair.Stem != "" || In(names).Exists(other => other.First != pair.First && (other.IsWorded || other.First < pair.First))
-            || (names.Take(pair.First).Count(name => ColumnNames.RoleOf(name) == ColumnRole.Unknown) >= 2 && !FirstColumn.HoldsRowIds(rows, 0)
-                && !rows.Exists(row => NumberReader.TryPlain(row[pair.First], out var start) && NumberReader.TryPlain(row[pair.Second], out var end) && end < start))));
+        rows.Count > 0 && rows.TrueForAll(row => TableHeader.IsValue(row[pair.First]) && (IsOpen(row[pair.Second]) || TableHeader.IsValue(row[pair.Second])))
+        && (pair.Stem == "" ? AreNoEnds(pair, names, rows) : Moment().IsMatch(pair.Stem)));
 
     /// <summary>Whether an end says that there is none yet.</summary>
     public static bool IsOpen(ReadOnlySpan<char> end) => end.Length < 9 && end.ToString().ToLowerInvariant() is "" or "na" or "n/a" or "nan" or "nat" or "null" or "none" or "inf" or "infinity" or "-" or @"\n";
@@ -42,6 +49,17 @@ internal static partial class ColumnPairs
     public static bool NamesVertices(ColumnPair pair) => pair.IsWorded || pair.Stem == "" || IsOfVertices(pair.Stem);
 
     public static bool IsOfVertices(string stem) => Vertex().IsMatch(stem);
+
+    /// <summary>Names such as start and end, or from and to, are times only if they hold dates or other columns are the edge's ends.</summary>
+    private static bool AreNoEnds(ColumnPair pair, string[] names, List<Row> rows)
+    {
+        var others = In(names).FindAll(other => other.First != pair.First);
+        return rows.TrueForAll(row => TimeReader.IsDate(row[pair.First])) || (pair.Marker == "from"
+            ? others.Exists(other => other.Stem == "" ? other.Marker is "source" or "src" || other.First < pair.First : other.Marker != "from" && other.First < pair.First && IsOfVertices(other.Stem))
+            : others.Exists(other => (other.IsWorded && (other.Stem == "" || other.Marker != pair.Marker)) || other.First < pair.First)
+                || (names.Take(pair.First).Count(name => ColumnNames.RoleOf(name) == ColumnRole.Unknown) >= 2 && !FirstColumn.HoldsRowIds(rows, 0)
+                    && !rows.Exists(row => NumberReader.TryPlain(row[pair.First], out var start) && NumberReader.TryPlain(row[pair.Second], out var end) && end < start)));
+    }
 
     private static ILookup<string, string> Parse(string pairs) => pairs.Split(' ').Select(pair => pair.Split(':')).ToLookup(pair => pair[0], pair => pair[1]);
 
@@ -71,13 +89,13 @@ internal static partial class ColumnPairs
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|[0-9]+")]
     private static partial Regex Word();
 
-    [GeneratedRegex("^(from|source|src|start|begin|origin|init|f|a|u|i)?(node|bus|vertex|gene|protein|station|id|time|date)(id)?(a|u|i|from|start)?$")]
+    [GeneratedRegex("^(from|source|src|start|begin|origin|init|f|a|u|i)?(node|bus|vertex|gene|protein|station|id|time|date|t(?=start|begin))(id)?(a|u|i|from|start|begin)?$")]
     private static partial Regex Joined();
 
-    [GeneratedRegex("node|vertex|bus|gene|protein|station|stop|user|person|interactor|junction|^(id|v|n)$")]
+    [GeneratedRegex("node|vertex|bus|gene|protein|station|stop|user|person|interactor|junction|airport|neuron|site|account|^(id|v|n)$")]
     private static partial Regex Vertex();
 
-    [GeneratedRegex("time|date|^(t|ts|at|on|year|day|valid|active|step|frame|epoch)$")]
+    [GeneratedRegex("time|date|^(t|ts|at|on|year|day|valid|active|step|frame|epoch|seen)$")]
     private static partial Regex Moment();
 
     [GeneratedRegex("time|date|^(t|ts|at|year|day|valid|x|y|z|lat|lon|lng|latitude|longitude|port|score|weight|type|class|age)$")]

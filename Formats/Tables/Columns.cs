@@ -78,7 +78,7 @@ internal sealed class Columns
                 ? $"{Label(Source)} is taken as the source, but looks like row ids; if so, give --source {Text.Of(Target + 1)} --target {Text.Of(Target + 2)}, and otherwise --source {Text.Of(Source + 1)}"
             : spare is not null ? $"every weight is 1, though {Label(spare.Value)} holds numbers; --weight {Text.Of(spare.Value + 1)} takes them, and --weight none says not to"
             : names is null && width > 4 && options.Source is null ? $"only the first 4 of the {Text.Of(width)} columns are used; --source, --target, --weight and --time pick others"
-            : names is null && options.Source is null && FirstColumn.HoldsOpcodes(rows) ? "column 1 has only 0 and 1, and is taken as vertices; if they insert and delete, give --action 1"
+            : names is null && options.Source is null && FirstColumn.HoldsOpcodes(rows) ? "column 1 has only 0 and 1, or 1 and 2, and is taken as vertices; if they insert and delete, give --action 1 --insert-words N --delete-words N"
             : null;
     }
 
@@ -127,14 +127,16 @@ internal sealed class Columns
         var pairs = ColumnPairs.In(_names!).FindAll(pair => IsFree(pair.First) && IsFree(pair.Second) && (named is null || named == pair.First || named == pair.Second));
         var usual = Enumerable.Range(0, Width).Where(MayBeVertex).Take(2).ToList();
         var best = pairs.Find(pair => usual.Contains(pair.First) && usual.Contains(pair.Second) && (ColumnPairs.NamesVertices(pair) || !Holds(pair.First, cell => cell.Contains('.'))))
-            ?? pairs.Find(ColumnPairs.NamesVertices) ?? pairs.Find(pair => !_rows.Exists(row => row[pair.First].Contains('.') && NumberReader.LooksNumeric(row[pair.First])));
-        if (best is null || usual is not [var one, var other] || usual.Contains(best.First) || usual.Contains(best.Second) || (ColumnPairs.NamesVertices(best) && best.Stem != ""))
+            ?? pairs.Find(ColumnPairs.NamesVertices) ?? pairs.Find(pair => !_rows.Exists(row => row[pair.First].Contains('.') && NumberReader.LooksNumeric(row[pair.First])))
+            ?? (named is null && usual is [var ids, _] && ColumnPairs.AfterRowIds(_names!, _rows, ids) is { } weak && IsFree(weak.First) && IsFree(weak.Second) ? weak : null);
+        if (best is null || usual is not [var one, var other] || usual.Contains(best.First) || usual.Contains(best.Second)
+            || (best.Stem != "" && (ColumnPairs.IsOfVertices(best.Stem) || best.Marker is "from" or "source" or "src" or "origin")))
         {
             return best;
         }
 
         var linked = FirstColumn.Values(_rows, one).Overlaps(FirstColumn.Values(_rows, other)) && !FirstColumn.HoldsRowIds(_rows, one);
-        if (linked || (!ColumnPairs.NamesVertices(best) && Holds(best.First, cell => NumberReader.LooksNumeric(cell)) && !FirstColumn.HoldsRowIds(_rows, one)))
+        if (linked || (best.Stem != "" && Holds(best.First, cell => NumberReader.LooksNumeric(cell)) && !FirstColumn.HoldsRowIds(_rows, one)))
         {
             doubt = $"{Label(one)} and {Label(other)} are taken as the ends, though {Label(best.First)} and {Label(best.Second)} make a pair; --source and --target settle it";
             return null;

@@ -28,7 +28,7 @@ internal static class CsvRows
 
             if (!row.IsMarked && row.Line.Contains('#'))
             {
-                row.CutComment(complete).CutCommentInCell();
+                row.CutComment(complete).CutCommentInCell(complete);
             }
 
             yield return row;

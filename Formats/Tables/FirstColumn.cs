@@ -42,5 +42,7 @@ internal static class FirstColumn
     public static HashSet<string> Values(List<Row> rows, int column) => [.. rows.Select(row => row[column].ToString())];
 
     /// <summary>As in a DynGraphLab sequence that lost its header.</summary>
-    public static bool HoldsOpcodes(List<Row> rows) => rows.Count >= 10 && rows.TrueForAll(row => row.Count == 3 && row[0] is "0" or "1" && row.IsWhole(1) && row.IsWhole(2));
+    public static bool HoldsOpcodes(List<Row> rows) =>
+        rows.Count >= 10 && rows.TrueForAll(row => row.Count == 3 && row[0] is "0" or "1" or "2" && row.IsWhole(1) && row.IsWhole(2))
+        && (!rows.Exists(row => row[0] is "2") || (!rows.Exists(row => row[0] is "0") && rows.Zip(rows.Skip(1)).Any(pair => pair.First[0] is "2" && pair.Second[0] is "1")));
 }

@@ -33,6 +33,7 @@ internal static class Separators
 
         var rows = sample.FindAll(row => !row.IsBlank && !row.IsComment);
         rows = rows.Exists(row => !row.IsMarked) ? rows.FindAll(row => !row.IsMarked) : rows;
+        rows = rows.ConvertAll(row => row[0].ContainsAny(";|,") && row[1] is ['#', ..] ? row.Copy().CutComment(1) : row);
         var bare = rows.ConvertAll(row => row.Line.Contains('#') ? row.Copy().CutComment(2) : row);
         if (bare.Zip(rows).Any(pair => pair.Second[pair.First.Count] is "#" || (pair.First.Count < pair.Second.Count && TableHeader.IsValue(pair.First[pair.First.Count - 1])))
             && bare.TrueForAll(row => !row.Line.ContainsAny(";|,")) && (FitBlanks(bare) || !bare.Exists(row => row.Line.Contains('\t'))) && !saidToBeCsv)

@@ -52,34 +52,10 @@ public sealed class RealGraphs
         Assert.True((int)json["checks"]!["states"]! > (int)json["updates"]!["applied"]!);
     }
 
-    /// <summary>The folder 'inputs' beside the graphs has a small file of each kind. One that has no right answer must get a message.</summary>
-    [Fact]
-    public void EachKindOfFileIsReadWithNoOptions()
-    {
-        var inputs = Path.Combine(Folder, "..", "inputs");
-        Assert.All(Directory.Exists(inputs) ? Rows(inputs) : [], row =>
-        {
-            var path = Path.Combine(inputs, row["file"]);
-
-            // A file that declares a vast graph needs a cap on memory, and so a process of its own.
-            var run = row["vertices"] == "refuse" ? Formats.Limits.Capped("run", "msf", path) : ToolRun.Of("run", "msf", path, "--json");
-            if (row["vertices"] == "refuse")
-            {
-                Assert.Matches(run.ExitCode == 0 ? "warning: .*spelled differently" : "error: .*(several files|damaged|declares [0-9]+ vertices)", run.Error);
-            }
-            else if (run.ExitCode != 2 || !(run.Error.Contains("like TSPLIB", StringComparison.Ordinal) || run.Error.Contains("like Ligra", StringComparison.Ordinal)))
-            {
-                var json = run.Json;
-                Assert.Equal((row["vertices"], row["edges"], row["components"]), ($"{json["vertices"]}", $"{json["edges"]}", $"{json["result"]!["components"]}"));
-                Assert.Contains(row["forestWeight"], (string[])["-", Text.Of((double)json["result"]!["forestWeight"]!)]);
-            }
-        });
-    }
-
     private static IEnumerable<string> InFolder(string arguments) =>
         arguments.Split(' ').Select(argument => File.Exists(Path.Combine(Folder, argument)) ? Path.Combine(Folder, argument) : argument);
 
-    private static IEnumerable<Dictionary<string, string>> Rows(string? folder = null)
+    internal static IEnumerable<Dictionary<string, string>> Rows(string? folder = null)
     {
         var lines = File.ReadAllLines(Path.Combine(folder ?? Folder, "expected.tsv")).Select(line => line.Split('\t')).ToArray();
         return lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary());

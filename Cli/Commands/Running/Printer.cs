@@ -4,12 +4,12 @@ using Dmpc.Spec;
 
 namespace Dmpc.Cli.Running;
 
-/// <summary>Writes what a run gives: the answers, and the tab-separated lines of --changes, and the solution.</summary>
+/// <summary>Writes what a run gives: the answers, the tab-separated lines of --changes, and the solution.</summary>
 internal sealed class Printer(Action<bool> answered, TextWriter? changed) : RunListener
 {
     internal override bool Narrates => changed is not null;
 
-    public void WriteSolution(TextWriter? output, string? format, Action<string> warn)
+    public void WriteSolution(TextWriter? output, string? format = null, Action<string>? warn = null)
     {
         if (output is null)
         {
@@ -19,7 +19,7 @@ internal sealed class Printer(Action<bool> answered, TextWriter? changed) : RunL
         var weighted = Run.Graph.Specification.Problem == Problem.MinimumSpanningForest;
         var names = ((Run<string>)Run).Names;
         var edges = Run.Graph.Solution.OrderBy(pair => pair.Key).Select(pair => new GraphEdge<string>(names[pair.Key.U], names[pair.Key.V], pair.Value));
-        SolutionWriters.Write(format, output, [.. edges], weighted, warn);
+        SolutionWriters.Write(format, output, [.. edges], weighted, warn ?? (_ => { }));
     }
 
     internal override void Answered(Edge? pair, bool answer) => answered(answer);
