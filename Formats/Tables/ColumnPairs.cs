@@ -37,10 +37,10 @@ internal static partial class ColumnPairs
     public static ColumnPair? AfterRowIds(string[] names, List<Row> rows, int ids) =>
         Find(names, WeakEnds).Find(pair => pair.First > ids && pair.Second == pair.First + 1 && !Measure().IsMatch(pair.Stem) && FirstColumn.HidesEnds(rows, ids, pair.First));
 
-    /// <summary>The start and the end of an interval: times, of which the second is never the earlier and may be missing.</summary>
+    /// <summary>The start and the end of an interval: times, of which the second is never the earlier and may be missing. "From Switching Time" belongs to an end of the edge.</summary>
     public static ColumnPair? Span(string[] names, List<Row> rows) => Find(names, Spans).Find(pair =>
         rows.Count > 0 && rows.TrueForAll(row => TableHeader.IsValue(row[pair.First]) && (IsOpen(row[pair.Second]) || TableHeader.IsValue(row[pair.Second])))
-        && (pair.Stem == "" ? AreNoEnds(pair, names, rows) : Moment().IsMatch(pair.Stem)));
+        && (pair.Stem == "" ? AreNoEnds(pair, names, rows) : Moment().IsMatch(pair.Stem) && (pair.Marker != "from" || pair.Stem.Length <= "timestamp".Length)));
 
     /// <summary>Whether an end says that there is none yet.</summary>
     public static bool IsOpen(ReadOnlySpan<char> end) => end.Length < 9 && end.ToString().ToLowerInvariant() is "" or "na" or "n/a" or "nan" or "nat" or "null" or "none" or "inf" or "infinity" or "-" or @"\n";

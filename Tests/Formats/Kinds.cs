@@ -121,6 +121,7 @@ public sealed class Kinds
     [InlineData("a x 1\nc x 1\n")]
     [InlineData("source,target,effect\na,b,up\nb,c,down\n")]
     [InlineData("branch,from,to,from kV,to kV\n1,1,2,110,110\n2,2,3,110,220\n")]
+    [InlineData("from,to,from switching time,to switching time\n1,2,1,1\n")]
     [InlineData("12:30 a\n13:30 b\n")]
     [InlineData("gene\ttype\tpartner\na\tbinds\tb\nb\tbinds\tc\nc\tbinds\td\n")]
     [InlineData("GO:1 GO:2\nGO:2 GO:3\n")]
