@@ -81,6 +81,12 @@ internal sealed class MatrixFormat : IGraphFormat
 
             var (width, cells) = (last.Count, top.Cells);
             List<Shape> shapes = [new(width - 1, cells[Math.Max(0, cells.Length - width + 1)..], 1, top.Number), new(width, null, 0, 0)];
+            if (cells.Length == width && TableHeader.IsValue(top[0]))
+            {
+                // A number in the corner is a cell, and so is the rest of its row.
+                shapes.RemoveAt(0);
+            }
+
             if (top.Width == 1 && top[0].SequenceEqual(Text.Of(width)))
             {
                 shapes.Add(new(width, null, 0, top.Number));

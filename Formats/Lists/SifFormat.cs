@@ -27,14 +27,9 @@ internal sealed class SifFormat : IGraphFormat
 
         var (heads, relations, tails) = (rows.Select(cells => cells[0]).ToHashSet(), full.Select(cells => cells[1]).ToHashSet(), full.SelectMany(cells => cells[2..]).ToHashSet());
         var headed = rows[0].Length == 3 && rows[0].All(word => rows.Count(cells => cells.Contains(word)) == 1);
-        if (headed && (ColumnNames.RoleOf(rows[0][1]) != ColumnRole.Unknown || ColumnNames.HasBothEnds(rows[0])))
-        {
-            return null;
-        }
-
         var usual = relations.IsSubsetOf(["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"]);
-        return full.Count > 0 && !rows.Exists(cells => cells.Length == 2) && !relations.Overlaps(heads) && !relations.Overlaps(tails) && ColumnPairs.In(rows[0]) is [] && relations.All(word => word.Any(char.IsLetter))
-            && (usual || (2 * relations.Count <= full.Count && heads.Overlaps(tails) && !tails.Any(name => TableHeader.IsValue(name))))
+        return full.Count > 0 && !rows.Exists(cells => cells.Length == 2) && !relations.Overlaps(heads) && !relations.Overlaps(tails) && relations.All(word => word.Any(char.IsLetter))
+            && (usual || ((!headed || ColumnPairs.In(rows[0]) is []) && 2 * relations.Count <= full.Count && heads.Overlaps(tails) && !tails.Any(name => TableHeader.IsValue(name))))
             ? new(Sureness.Likely, "column 2 holds a few relations, and the names around it are vertices")
             {
                 Doubt = headed && !usual ? "the first row is taken as an edge; if it is a header, give --header yes --source 1 --target 3" : null,

@@ -14,7 +14,6 @@ internal sealed class Unzipper : OneWayStream
     private readonly Feed _feed;
     private readonly GZipStream _unpacked;
     private bool _ended;
-    private uint _size;
 
     public Unzipper(Stream packed)
     {
@@ -30,7 +29,6 @@ internal sealed class Unzipper : OneWayStream
     public override int Read(byte[] buffer, int offset, int count)
     {
         var read = _ended ? 0 : _unpacked.Read(buffer, offset, count);
-        _size += (uint)read;
         if (read == 0 && count > 0 && !_ended)
         {
             _ended = true;
@@ -41,9 +39,8 @@ internal sealed class Unzipper : OneWayStream
                 return tail.AsSpan(0, _unpacked.ReadAtLeast(tail, tail.Length, throwOnEndOfStream: false)).SequenceEqual(SentinelText) ? 0 : throw new InvalidDataException();
             }
 
-            // It has stopped at bytes that start no member. They may only be padding: zeros, right after the length that ends a member.
-            _feed.CopyTo(Null);
-            return Enumerable.Range(0, 4).Any(zeros => _feed.LastWord >> (8 * zeros) == _size) ? 0 : throw new InvalidDataException();
+            // It has stopped at bytes that start no member. They may only be padding.
+            return _feed.EndsInPadding() ? 0 : throw new InvalidDataException();
         }
 
         return read;
@@ -66,31 +63,40 @@ internal sealed class Unzipper : OneWayStream
         return packed.ToArray();
     }
 
+    /// <summary>Hands over the zeros that end a block apart from it, so that padding can be told from the data before it.</summary>
     private sealed class Feed(Stream source) : OneWayStream
     {
-        private uint _recent;
+        private int _zeros;
 
         public override bool CanRead => true;
 
         public Stream Source { get; set; } = source;
 
-        /// <summary>The four bytes that end with the last one that is not zero.</summary>
-        public uint LastWord { get; private set; }
-
         public bool RanDry { get; private set; }
+
+        private bool GaveZeros { get; set; }
+
+        /// <summary>Whether the last block and all after it are zeros.</summary>
+        public bool EndsInPadding()
+        {
+            var rest = new byte[4096];
+            while (GaveZeros && Read(rest, 0, rest.Length) > 0)
+            {
+            }
+
+            return GaveZeros;
+        }
 
         public override int Read(byte[] buffer, int offset, int count)
         {
-            var read = Source.Read(buffer, offset, count);
-            var last = buffer.AsSpan(offset, read).LastIndexOfAnyExcept((byte)0);
-            foreach (var at in Enumerable.Range(last - 3, 4).Union(Enumerable.Range(read - 4, 4)).Where(at => at >= 0))
-            {
-                _recent = (_recent >> 8) | ((uint)buffer[offset + at] << 24);
-                LastWord = at == last ? _recent : LastWord;
-            }
-
-            RanDry = read == 0 && count > 0;
-            return read;
+            var read = Math.Min(_zeros, count);
+            Array.Clear(buffer, offset, read);
+            _zeros -= read;
+            read = read > 0 ? read : Source.Read(buffer, offset, count);
+            var data = buffer.AsSpan(offset, read).LastIndexOfAnyExcept((byte)0) + 1;
+            (RanDry, GaveZeros) = (read == 0 && count > 0, data == 0);
+            _zeros += GaveZeros ? 0 : read - data;
+            return GaveZeros ? read : data;
         }
     }
 }

@@ -55,8 +55,16 @@ public sealed class Archives
         Assert.All(damaged, bytes => Assert.True(Record.Exception(() => Assert.Equal(Records, Parsed.Of(bytes).Records)) is null or InputException, Convert.ToHexString(bytes)));
     }
 
-    [Fact]
-    public void ZerosAfterGzipArePadding() => Assert.Equal(Records, Parsed.Of([.. Packed("gzip"), .. new byte[20_000]]).Records);
+    [Theory]
+    [InlineData(1)]
+    [InlineData(20_000)]
+    public void ZerosAfterGzipArePaddingUnlessDataFollows(int zeros)
+    {
+        byte[] padded = [.. Packed("gzip"), .. Packed("gzip"), .. new byte[zeros]];
+
+        Assert.Equal($"{Records}|{Records}", Parsed.Of(padded).Records);
+        Assert.Throws<InputException>(() => Parsed.Of([.. padded, .. Packed("gzip")]));
+    }
 
     [Fact]
     public void NotesArePassedOverAndTwoGraphsAreRefusedByName()

@@ -123,7 +123,6 @@ public sealed class Kinds
     [InlineData("branch,from,to,from kV,to kV\n1,1,2,110,110\n2,2,3,110,220\n")]
     [InlineData("from,to,from switching time,to switching time\n1,2,1,1\n")]
     [InlineData("12:30 a\n13:30 b\n")]
-    [InlineData("gene\ttype\tpartner\na\tbinds\tb\nb\tbinds\tc\nc\tbinds\td\n")]
     [InlineData("GO:1 GO:2\nGO:2 GO:3\n")]
     [InlineData("<http://a> <http://b>\n")]
     public void AnEdgeListThatResemblesAnotherKindStaysOne(string text) => Assert.Equal(Parsed.Of(text, new() { Format = "edges" }).Updates, Parsed.Of(text).Updates);
@@ -162,6 +161,7 @@ public sealed class Kinds
     [InlineData("ann bob\nbob NA\n", 1, "'NA' is taken as a vertex")]
     [InlineData("a\nb c\nd e f\ng h i j\n", 1, "some neighbours have no row")]
     [InlineData("hero,comic,start_page,end_page\na,x,1,2\na,y,3,4\nb,x,5,6\n", 1, "'end_page' make a pair")]
+    [InlineData("gene\ttype\tpartner\na\tbinds\tb\nb\tbinds\tc\nc\tbinds\td\n", 1, "if it is a header")]
     [InlineData("1 2\n", 30, "they repeat an edge")]
     [InlineData("- 1 2\n", 30, "a starting graph may be missing")]
     public void AReadingThatLooksWrongNamesItsLikelyCause(string line, int times, string cause)

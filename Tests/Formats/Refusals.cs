@@ -75,7 +75,7 @@ public sealed class Refusals
     [InlineData("source,target,op\na,b,1\nb,c,1\nc,d,1\nd,e,1\na,b,2\nb,c,2\nc,d,2\n", "", "--action 3 --insert-words 1 --delete-words 2", "d e 1")]
     [InlineData("1 2 -1\n1 2 1\n2 3 1\n2 3 -1\n3 4 1\n3 4 -1\n", "", "--action 3", "1 2 1")]
     [InlineData("from,to,cost,length\na,b,1,2\n", "", "--weight length", "a b 2")]
-    [InlineData("call_id,caller,callee\n1,a,b\n", "", "--source caller --target callee", "a b 1")]
+    [InlineData("call_id,person,friend\n1,5,6\n", "", "--source person --target friend", "5 6 1")]
     [InlineData("20\t7\t8\n40\t8\t9\n60\t7\t8\n", "", "--time 1 --source 2 --target 3", "7 8 1|8 9 1")]
     [InlineData("\"V1\" \"V2\"\n\"1\" 5 6\n\"4\" 6 7\n", "", "--skip 1 --source 2 --target 3", "5 6 1|6 7 1")]
     [InlineData("from to\n1 a b\n2 b c\n", "", "--skip 1 --source 2 --target 3", "a b 1|b c 1")]
