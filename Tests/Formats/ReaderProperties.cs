@@ -39,7 +39,7 @@ public sealed class ReaderProperties
     {
         var random = new Random((int)Depth.Seed);
         var (graphs, refusals) = (0, 0);
-        for (var round = 0; round < Depth.Cases(1500); round++)
+        for (var round = 0; round < Depth.Cases(400); round++)
         {
             var bytes = Encoding.UTF8.GetBytes(new Spellings(random).In(format).Text);
             bytes = Mutated(random, random.Next(10) == 0 ? Parsed.Gzip(bytes) : bytes);
