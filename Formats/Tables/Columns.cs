@@ -73,7 +73,9 @@ internal sealed class Columns
 
         Time = options.Window is null ? (timed ? Time : null) : Time ?? throw first.Error("--window needs a column of times; name it with --time");
         var spare = weighted && Weight is null ? Take(column => RoleOf(column) == ColumnRole.Unknown && (column > 0 || !FirstColumn.HoldsRowIds(rows, 0)) && Holds(column, cell => NumberReader.LooksNumeric(cell))) : null;
+        var action = reserved is null && options.Action is null ? Take(column => names?[column].ToLowerInvariant() is "action" or "op" or "operation") : null;
         Remark = doubt is not null ? doubt
+            : action is not null ? $"every row is taken as an insertion, as {Label(action.Value)} has no known actions; --insert-words and --delete-words name them, and --action none says that there are none"
             : source is null && target is null && FirstColumn.HidesEnds(rows, Source, Target)
                 ? $"{Label(Source)} is taken as the source, but looks like row ids; if so, give --source {Text.Of(Target + 1)} --target {Text.Of(Target + 2)}, and otherwise --source {Text.Of(Source + 1)}"
             : spare is not null ? $"every weight is 1, though {Label(spare.Value)} holds numbers; --weight {Text.Of(spare.Value + 1)} takes them, and --weight none says not to"

@@ -162,6 +162,7 @@ public sealed class Kinds
     [InlineData("a\nb c\nd e f\ng h i j\n", 1, "some neighbours have no row")]
     [InlineData("hero,comic,start_page,end_page\na,x,1,2\na,y,3,4\nb,x,5,6\n", 1, "'end_page' make a pair")]
     [InlineData("gene\ttype\tpartner\na\tbinds\tb\nb\tbinds\tc\nc\tbinds\td\n", 1, "if it is a header")]
+    [InlineData("source,target,action\na,b,meets\nb,c,greets\na,b,leaves\n", 1, "has no known actions")]
     [InlineData("1 2\n", 30, "they repeat an edge")]
     [InlineData("- 1 2\n", 30, "a starting graph may be missing")]
     public void AReadingThatLooksWrongNamesItsLikelyCause(string line, int times, string cause)
