@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.IO.Pipes;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -12,6 +13,8 @@ internal sealed class ChildProcess : IDisposable
     private const int ErrorBytesKept = 2000;
     private const int ErrorLinesShown = 12;
     private const int KillSignal = 9;
+    private const short Readable = 1;
+    private const short Writable = 4;
 
     /// <summary>How long a program has to end by itself once its input is closed.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(250);
@@ -24,6 +27,7 @@ internal sealed class ChildProcess : IDisposable
     private readonly Task _errorReader;
     private readonly List<byte> _errors = [];
     private readonly byte[] _output = new byte[LongestLine];
+    private int _taken;
     private int _filled;
     private bool _ended;
     private int? _exitCode;
@@ -57,14 +61,19 @@ internal sealed class ChildProcess : IDisposable
     public static string Printable(string text) =>
         string.Concat(text.EnumerateRunes().Select(rune => (Rune.IsControl(rune) && rune.Value is not ('\n' or '\t')) || rune.Value is 0xFFFE or 0xFFFF ? Rune.ReplacementChar : rune));
 
-    /// <exception cref="OperationCanceledException">The program does not take its input.</exception>
-    public void WriteLine(string line, CancellationToken deadline)
+    /// <param name="deadline">In the milliseconds of <see cref="Environment.TickCount64"/>.</param>
+    /// <exception cref="TimeoutException">The program does not take its input.</exception>
+    public void WriteLine(string line, long deadline)
     {
         try
         {
-            var input = _process.StandardInput.BaseStream;
-            input.WriteAsync(Encoding.UTF8.GetBytes(line + "\n"), deadline).AsTask().WaitAsync(deadline).GetAwaiter().GetResult();
-            input.Flush();
+            var (input, bytes) = (_process.StandardInput.BaseStream, Encoding.UTF8.GetBytes(line + "\n"));
+            When(input, Writable, deadline, () =>
+            {
+                input.Write(bytes);
+                input.Flush();
+                return 0;
+            });
         }
         catch (IOException)
         {
@@ -73,23 +82,16 @@ internal sealed class ChildProcess : IDisposable
     }
 
     /// <summary>Null at the end of the output. A line is cut off after <see cref="LongestLine"/> bytes, each of which is one character.</summary>
-    /// <exception cref="OperationCanceledException">No whole line has come.</exception>
-    public string? ReadLine(CancellationToken deadline)
+    /// <exception cref="TimeoutException">No whole line has come.</exception>
+    public string? ReadLine(long deadline)
     {
         int end;
-        while ((end = Array.IndexOf(_output, (byte)'\n', 0, _filled)) < 0 && _filled < LongestLine)
+        while ((end = Array.IndexOf(_output, (byte)'\n', _taken, _filled - _taken)) < 0 && _filled - _taken < LongestLine)
         {
-            var reading = _process.StandardOutput.BaseStream.ReadAsync(_output.AsMemory(_filled), deadline).AsTask();
-            while (Task.WaitAny([reading], (int)Grace.TotalMilliseconds, deadline) < 0)
-            {
-                if (_process.HasExited)
-                {
-                    // Children that it left behind would hold its output open.
-                    Kill();
-                }
-            }
-
-            var read = reading.GetAwaiter().GetResult();
+            Array.Copy(_output, _taken, _output, 0, _filled -= _taken);
+            _taken = 0;
+            var output = _process.StandardOutput.BaseStream;
+            var read = When(output, Readable, deadline, () => output.Read(_output.AsSpan(_filled)));
             if (read == 0)
             {
                 return null;
@@ -98,9 +100,8 @@ internal sealed class ChildProcess : IDisposable
             _filled += read;
         }
 
-        var line = Encoding.Latin1.GetString(_output, 0, end < 0 ? _filled : end);
-        var taken = end < 0 ? _filled : end + 1;
-        Array.Copy(_output, taken, _output, 0, _filled -= taken);
+        var line = Encoding.Latin1.GetString(_output, _taken, (end < 0 ? _filled : end) - _taken);
+        _taken = end < 0 ? _filled : end + 1;
         return line;
     }
 
@@ -132,6 +133,37 @@ internal sealed class ChildProcess : IDisposable
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Signal(int processId, int signal);
+
+    [DllImport("libc", EntryPoint = "poll")]
+    private static extern int Poll(ref Watch watch, nuint count, int milliseconds);
+
+    /// <summary>Reads or writes without blocking past the deadline. Where a pipe can be polled, no other thread is woken, which would cost more than most answers.</summary>
+    private int When(Stream stream, short ready, long deadline, Func<int> transfer)
+    {
+        var pipe = OperatingSystem.IsWindows() ? null : stream as PipeStream;
+        var watch = new Watch((int)(pipe?.SafePipeHandle.DangerousGetHandle() ?? 0), ready, 0);
+        var task = pipe is null ? Task.Run(transfer) : null;
+        while (true)
+        {
+            var left = deadline - Environment.TickCount64;
+            var wait = (int)Math.Clamp(left, 0, (long)Grace.TotalMilliseconds);
+            if (left < 0)
+            {
+                throw new TimeoutException();
+            }
+
+            if (task is null ? Poll(ref watch, 1, wait) > 0 : Task.WaitAny([task], wait) == 0)
+            {
+                return task is null ? transfer() : task.GetAwaiter().GetResult();
+            }
+
+            if (_process.HasExited)
+            {
+                // Children that it left behind would hold its pipes open.
+                Kill();
+            }
+        }
+    }
 
     private void Kill()
     {
@@ -166,4 +198,7 @@ internal sealed class ChildProcess : IDisposable
             // The stream was closed under the read, because the program is being disposed of.
         }
     }
+
+    /// <summary>The C library's <c>struct pollfd</c>.</summary>
+    private readonly record struct Watch(int Descriptor, short Wanted, short Happened);
 }

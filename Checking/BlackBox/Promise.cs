@@ -35,6 +35,26 @@ internal sealed class Promise
 
     public Problem Problem { get; }
 
+    /// <exception cref="ParameterException">It would not show whether the promise is kept.</exception>
+    public Reporting Reporting
+    {
+        get;
+        init => field = value switch
+        {
+            Reporting.Size when Weighted => throw new ParameterException("The size of a forest does not show whether it is minimum. Report its weight."),
+            Reporting.Weight when !Weighted => throw new ParameterException("Only a minimum spanning forest has a weight. Report the size."),
+            _ => value,
+        };
+    }
+
+    public WeightKinds Weights { get; init; }
+
+    /// <summary>Whether an implementation is told the number of vertices first.</summary>
+    public bool Announces { get; init; }
+
+    /// <summary>Whether there are queries. One that shows only a total may have no answers to give, unless they are the point.</summary>
+    public bool Asks => AnswersOnly || Reporting is Reporting.Solution or Reporting.Changes;
+
     public bool Weighted => Problem == Problem.MinimumSpanningForest;
 
     /// <summary>Whether a program need show no solution, because only its answers are judged.</summary>
@@ -49,5 +69,11 @@ internal sealed class Promise
     public Specification Settled { get; }
 
     public string Description =>
-        AnswersOnly ? "right answers about connectivity" : Defers ? "a matching that is maximal after a drain" : Settled.Guarantee;
+        AnswersOnly ? "right answers about connectivity"
+        : Reporting == Reporting.Size ? $"a size within a factor of {Text.Of(Math.Min(2, Settled.MatchingRatio))} of a maximum matching's{(Defers ? " after a drain" : "")}"
+        : Reporting == Reporting.Weight ? $"the weight of: {Settled.Guarantee}"
+        : Defers ? "a matching that is maximal after a drain"
+        : Settled.Guarantee;
+
+    public ValidUpdates NewUpdates() => new(Weighted, Weights);
 }

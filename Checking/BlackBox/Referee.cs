@@ -1,11 +1,11 @@
+using Dmpc.Checking.BlackBox.Judging;
 using Dmpc.Checking.Properties;
 using Dmpc.Model;
-using Dmpc.Oracles;
 using Dmpc.Spec;
 
 namespace Dmpc.Checking.BlackBox;
 
-/// <summary>Plays one case on a new implementation, and judges each of its answers.</summary>
+/// <summary>Plays one case against one implementation, and has every state and every answer judged.</summary>
 /// <param name="drainPeriod">After how many updates a drain comes, if not only at the end.</param>
 internal sealed class Referee(Promise promise, int? drainPeriod, Action<HardCase>? onHardCase = null)
 {
@@ -15,29 +15,27 @@ internal sealed class Referee(Promise promise, int? drainPeriod, Action<HardCase
     private static readonly HardCase Unrepaired = new("deletion.shrinks-the-solution");
     private static readonly HardCase Displaced = new("insertion.displaces-an-edge");
 
-    private readonly Dictionary<Edge, double> _weights = [];
-    private Func<Edge, bool>? _answers;
-    private int _vertices;
-    private long _step;
+    private readonly List<Update<string>> _sent = [];
     private bool _draining;
 
-    /// <summary>The updates and queries that have been sent, the one that failed included.</summary>
-    public List<Update<string>> Sent { get; } = [];
+    public Judge Judge { get; } = Judge.For(promise);
 
-    /// <summary>As last shown. It is judged unless <see cref="Promise.AnswersOnly"/>.</summary>
-    public IReadOnlyList<Edge> Solution { get; private set; } = [];
+    /// <summary>How many updates have been sent.</summary>
+    public int Steps { get; private set; }
 
-    private GraphView Graph => new(_vertices, _weights);
+    /// <summary>How many queries have been answered rightly.</summary>
+    public long Answers { get; private set; }
 
     /// <summary>Those that any right implementation meets. The others are listed once they occur.</summary>
-    public static HardCase[] HardCases(Promise promise) => promise.AnswersOnly ? [Yes, No] : promise.Defers ? [Yes, No, Unrepaired] : [Yes, No, Repaired, Unrepaired];
+    public static HardCase[] HardCases(Promise promise) =>
+        promise.AnswersOnly ? [Yes, No] : !promise.Asks ? [] : promise.Defers ? [Yes, No, Unrepaired] : [Yes, No, Repaired, Unrepaired];
 
     /// <param name="updates">Valid ones. Each is drawn after the one before it has been answered.</param>
     public Failure? Play(Func<IImplementation> create, IEnumerable<Update<string>> updates)
     {
         var drains = drainPeriod switch { null => "", 1 => "with a drain after every update, ", var period => $"with a drain after every {period} updates, " };
         Failure Failed(string invariant, string witness) =>
-            new(new Scenario(promise.Algorithm, [], Sent) { Parameters = promise.Parameters, Drain = _draining }, invariant, drains + witness, _step);
+            new(new Scenario(promise.Algorithm, [], _sent) { Parameters = promise.Parameters, Drain = _draining }, invariant, drains + witness, Steps);
 
         var subject = create();
         using var disposable = subject as IDisposable;
@@ -45,11 +43,14 @@ internal sealed class Referee(Promise promise, int? drainPeriod, Action<HardCase
         {
             foreach (var update in updates)
             {
-                Sent.Add(update);
-                Send(subject, update);
-                if (update.Kind != UpdateKind.Query && _step % drainPeriod == 0)
+                _sent.Add(update);
+                if (update.Kind == UpdateKind.Query)
                 {
-                    Drain(subject);
+                    Ask(subject, ValidUpdates.Number(update.First), ValidUpdates.Number(update.Second));
+                }
+                else
+                {
+                    Send(subject, update);
                 }
             }
 
@@ -58,6 +59,7 @@ internal sealed class Referee(Promise promise, int? drainPeriod, Action<HardCase
                 Drain(subject);
             }
 
+            Judge.Finish();
             return null;
         }
         catch (ViolationException error)
@@ -72,59 +74,50 @@ internal sealed class Referee(Promise promise, int? drainPeriod, Action<HardCase
 
     private void Drain(IImplementation subject)
     {
-        (_draining, _answers) = (true, null);
+        _draining = true;
         subject.Drain();
-        Judge(subject, promise.Settled);
+        Judge.Look(subject, settled: true);
         _draining = false;
     }
 
     private void Send(IImplementation subject, Update<string> update)
     {
-        var (u, v) = (ValidUpdates.Number(update.First), ValidUpdates.Number(update.Second));
-        var (edge, before) = (new Edge(u, v), Solution);
-        if (update.Kind == UpdateKind.Query)
+        var (u, v, inserts) = (ValidUpdates.Number(update.First), ValidUpdates.Number(update.Second), update.Kind == UpdateKind.InsertEdge);
+        var edge = new Edge(u, v);
+        var (size, hit) = (Judge.SolutionSize, Judge.Shows(edge));
+        Steps++;
+        if (inserts)
         {
-            Judge(edge, subject.Query(u, v));
-            return;
-        }
-
-        (_step, _answers, _vertices) = (_step + 1, null, Math.Max(_vertices, edge.V + 1));
-        if (update.Kind == UpdateKind.InsertEdge)
-        {
-            _weights[edge] = update.Weight;
+            Judge.Insert(edge, update.Weight);
             subject.Insert(u, v, update.Weight);
         }
         else
         {
-            _weights.Remove(edge);
+            Judge.Delete(edge);
             subject.Delete(u, v);
         }
 
-        Judge(subject, promise.Always);
-        if (update.Kind == UpdateKind.InsertEdge ? before.Except(Solution).Any() : before.Contains(edge))
+        Judge.Look(subject, settled: !promise.Defers);
+        if (!promise.AnswersOnly && (inserts ? Judge.LostAnEdge : hit))
         {
-            onHardCase?.Invoke(update.Kind == UpdateKind.InsertEdge ? Displaced : Solution.Count < before.Count ? Unrepaired : Repaired);
+            onHardCase?.Invoke(inserts ? Displaced : Judge.SolutionSize < size ? Unrepaired : Repaired);
+        }
+
+        if (Steps % drainPeriod == 0)
+        {
+            Drain(subject);
         }
     }
 
-    private void Judge(IImplementation subject, Specification specification)
+    private void Ask(IImplementation subject, int u, int v)
     {
-        // One edge more than the graph has is enough to convict, and an endless sequence must not fill the memory.
-        Solution = [.. subject.Solution.Take(_weights.Count + 1).Select(pair => new Edge(pair.U, pair.V))];
-        if (specification.FirstViolation(Graph, new StateView([], Solution)) is { } violation)
+        var answer = subject.Query(u, v);
+        if (Judge.Answer(new Edge(u, v)) != answer)
         {
-            throw new ViolationException(violation);
-        }
-    }
-
-    private void Judge(Edge pair, bool answer)
-    {
-        _answers ??= Oracle.Answers(promise.Problem, Graph, Solution);
-        if (_answers(pair) != answer)
-        {
-            throw new ViolationException(Checker.WrongAnswer(pair, answer));
+            throw new ViolationException(Checker.WrongAnswer(new Edge(u, v), answer));
         }
 
+        Answers++;
         onHardCase?.Invoke(answer ? Yes : No);
     }
 }

@@ -9,17 +9,35 @@ namespace Dmpc.Checking.BlackBox;
 internal static class Server
 {
     public const string Drain = "drain";
+    public const string Reset = "reset";
+    public const string Vertices = "vertices";
 
     /// <exception cref="InputException">A line is no request.</exception>
     public static void Serve(RunPlan plan, TextReader input, TextWriter output)
     {
-        using var run = new Run<string>(plan, new(), new Reporter(output));
-        for (var number = 1L; input.ReadLine() is { } line; number++)
+        var number = 0L;
+        while (ServeOneGraph(plan, input, output, ref number))
         {
+            output.Write(".\n");
+            output.Flush();
+        }
+    }
+
+    /// <returns>Whether it ended at a reset.</returns>
+    private static bool ServeOneGraph(RunPlan plan, TextReader input, TextWriter output, ref long number)
+    {
+        using var run = new Run<string>(plan, new(), new Reporter(output));
+        while (input.ReadLine() is { } line)
+        {
+            number++;
             switch (line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
             {
                 case [] or [['#', ..], ..]:
                     break;
+                case [Vertices, var count] when count.All(char.IsAsciiDigit):
+                    break;
+                case [Reset]:
+                    return true;
                 case [Drain]:
                     run.Drain();
                     break;
@@ -28,13 +46,15 @@ internal static class Server
                     break;
                 case var words:
                     run.Apply(Parse(words) ?? throw InputException.At(
-                        "standard input", number, $"a request is '+ u v', '+ u v weight', '- u v', '? u v' or '{Drain}', with a finite weight"));
+                        "standard input", number, $"a request is '+ u v', '+ u v weight', '- u v', '? u v', '{Drain}', '{Vertices} n' or '{Reset}', with a finite weight"));
                     break;
             }
 
             output.Write(".\n");
             output.Flush();
         }
+
+        return false;
     }
 
     private static Update<string>? Parse(string[] words) => words switch

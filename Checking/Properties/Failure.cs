@@ -7,6 +7,14 @@ internal sealed record Failure(Scenario Scenario, string Invariant, string Witne
 {
     public const string Crash = "crash";
 
+    /// <summary>Of more than twice this many updates, a report that has a file shows the first and the last.</summary>
+    private const int Shown = 25;
+
+    /// <summary>What else the reader should know, a line each.</summary>
+    public string Notes { get; init; } = "";
+
+    public Failure Noting(string note) => this with { Notes = $"{Notes}note: {note}\n" };
+
     /// <summary>Writes the scenario to files that start with <paramref name="path"/>, and tells the whole story.</summary>
     public string Report(string path) => Tell(Scenario.Algorithm.Name, ["dmpc", .. Scenario.Save(path)]);
 
@@ -14,7 +22,9 @@ internal sealed record Failure(Scenario Scenario, string Invariant, string Witne
     /// <param name="replay">The command that shows the failure again, if there is one.</param>
     public string Tell(string culprit, IReadOnlyList<string>? replay)
     {
-        static IEnumerable<string> Listed(string heading, IEnumerable<object> items) => items.Select(item => $"  {item}").Prepend(heading);
+        IEnumerable<string> Listed(string heading, IEnumerable<object> items) =>
+            (items.ToList() is var all && replay is not null && all.Count > 2 * Shown ? [.. all[..Shown], $"... {Text.Of(all.Count - (2 * Shown))} more ...", .. all[^Shown..]] : all)
+                .Select(item => $"  {item}").Prepend(heading);
 
         // An invariant's id has a dot in it. The other causes, such as a crash, are plain words.
         var what = Invariant.Contains('.') ? $"broke {Invariant}" : $"failed ({Invariant})";
@@ -23,6 +33,7 @@ internal sealed record Failure(Scenario Scenario, string Invariant, string Witne
             $"{culprit} {what} at step {Text.Of(Step)}: {Witness}",
             .. Scenario.Start.Count == 0 ? [] : Listed("starting graph:", Scenario.Start.Cast<object>()),
             .. Listed("updates:", [.. Scenario.Updates.Cast<object>(), .. Scenario.Drain ? ["drain"] : Array.Empty<object>()]),
+            .. Notes.Split('\n', StringSplitOptions.RemoveEmptyEntries),
             .. replay is null ? [] : Listed("replay with:", [string.Join(' ', replay.Select(ForShell))]),
         ];
         return string.Join('\n', lines);

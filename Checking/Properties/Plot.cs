@@ -35,6 +35,13 @@ internal sealed record Plot(int Vertices, Shape Shape, Func<int, double> Weighti
         from decline in Phase(size / 2, inserts: 2, deletes: 5)
         select new Plot(vertices, shape, weighting, start, [.. growth, .. churn, .. decline]));
 
+    public Plot Within(CaseSize? limits) => limits is not { } most ? this : this with
+    {
+        Vertices = Math.Min(Vertices, most.Vertices),
+        Start = [.. Start.Take(most.Updates / 2)],
+        Moves = [.. Moves.Take(most.Updates - Math.Min(Start.Length, most.Updates / 2))],
+    };
+
     public Update<string> Insertion(Move move)
     {
         var (u, v) = Shape.Ends(Vertices, move.First, move.Second);

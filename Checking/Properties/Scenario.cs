@@ -9,6 +9,10 @@ internal sealed record Scenario(Algorithm Algorithm, IReadOnlyList<Update<string
 {
     private const string StartSuffix = ".start";
 
+    /// <summary>Up to this many records, every state is checked. A check takes time in proportion to the graph, so a longer case has fewer.</summary>
+    private const int Short = 300;
+    private const int FewestChecks = 16;
+
     public Parameters Parameters { get; init; } = new();
 
     /// <summary>The capacity to start with. One that is too small makes the run rebuild.</summary>
@@ -28,37 +32,56 @@ internal sealed record Scenario(Algorithm Algorithm, IReadOnlyList<Update<string
         Surroundings = new() { Host = new() { Audit = Audit, OnHardCase = onHardCase } },
     };
 
-    /// <summary>Runs the scenario with every state checked.</summary>
-    public Failure? Check(Action<HardCase>? onHardCase = null)
+    /// <summary>Runs the scenario with its states checked. A failure's scenario ends with the record at which it showed.</summary>
+    public Failure? Check(Action<HardCase>? onHardCase = null) => Play(_ => Updates, Updates.Count, onHardCase, out _).Failure;
+
+    /// <summary>The same, with updates that are drawn one by one while the run goes on.</summary>
+    /// <param name="length">About how many they are.</param>
+    /// <param name="states">How many states were checked.</param>
+    public Played Play(Func<Run<string>, IEnumerable<Update<string>>> script, int length, Action<HardCase>? onHardCase, out long states)
     {
+        var stride = length <= Short ? 1 : Math.Max(2, length / Math.Max(FewestChecks, Short * Short / length));
+        var checker = new Checker(stride == 1 ? CheckMode.Every : CheckMode.End) { ChecksEveryAnswer = true };
+        List<Update<string>> sent = [];
         Run<string>? run = null;
+        Played Ended(string? invariant = null, string witness = "") => new(
+            new CaseSize(run?.IdsUsed ?? 0, sent.Count(update => update.Kind != UpdateKind.Query)),
+            invariant is null ? null : new Failure(sent.SequenceEqual(Updates) ? this : this with { Updates = sent }, invariant, witness, run?.Step ?? 0));
+
         try
         {
-            run = new Run<string>(Plan(onHardCase), NamedGraph.Of(Start), new Checker(CheckMode.Every));
+            run = new Run<string>(Plan(onHardCase), NamedGraph.Of(Start), checker);
             run.Start();
-            foreach (var update in Updates)
+            foreach (var update in script(run))
             {
+                sent.Add(update);
                 run.Apply(update);
+                if (stride > 1 && sent.Count % stride == 0)
+                {
+                    checker.CheckNow();
+                }
             }
 
             if (Drain)
             {
+                checker.CheckNow();
                 run.Drain();
             }
 
             run.Finish();
-            return null;
+            return Ended();
         }
         catch (ViolationException error) when (run is not null)
         {
-            return new Failure(this, error.Violation.Invariant, error.Violation.Witness.Describe(run.NameOf), run.Step);
+            return Ended(error.Violation.Invariant, error.Violation.Witness.Describe(run.NameOf));
         }
         catch (Exception error) when (error is not (OutOfMemoryException or ParameterException))
         {
-            return new Failure(this, Failure.Crash, error.ToString(), run?.Step ?? 0);
+            return Ended(Failure.Crash, error.ToString());
         }
         finally
         {
+            states = checker.States;
             run?.Dispose();
         }
     }

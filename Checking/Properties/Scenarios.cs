@@ -1,3 +1,4 @@
+using Dmpc.Checking.Generators;
 using Dmpc.Model;
 using Dmpc.Spec;
 using FsCheck;
@@ -12,11 +13,24 @@ namespace Dmpc.Checking.Properties;
 internal static class Scenarios
 {
     /// <param name="choices">The parameters to draw from, in place of the algorithm's own choices.</param>
-    public static Arbitrary<Scenario> For(Algorithm algorithm, IReadOnlyList<Parameters>? choices = null) =>
-        Arb.From(Generate(algorithm, choices ?? algorithm.TestParameters), Shrinker.Smaller);
+    public static Arbitrary<Scenario> For(Algorithm algorithm, IReadOnlyList<Parameters>? choices = null, CaseSize? limits = null) =>
+        Arb.From(Generate(algorithm, choices ?? algorithm.TestParameters, limits), Shrinker.Smaller);
 
-    private static Gen<Scenario> Generate(Algorithm algorithm, IReadOnlyList<Parameters> choices) =>
-        from plot in Plot.Any
+    /// <summary>The surroundings for a drill. Most start on a tiny cluster and outgrow it, which keeps thresholds such as √m near the graph's own.</summary>
+    public static Scenario Blank(Algorithm algorithm, IReadOnlyList<Parameters>? choices, DrillCase drill)
+    {
+        var (random, parameters) = (SeededRandom.For(drill.Seed, purpose: 2), choices ?? algorithm.TestParameters);
+        return new Scenario(algorithm, [], [])
+        {
+            Parameters = parameters[random.Next(parameters.Count)] with { Seed = 1 + random.Next(1000) },
+            Capacity = random.Next(4) == 0 ? new Capacity(drill.Size.Vertices, drill.Size.Vertices) : new Capacity(2, 1),
+            Shuffle = random.Next(2) == 0,
+            Drain = random.Next(2) == 0,
+        };
+    }
+
+    private static Gen<Scenario> Generate(Algorithm algorithm, IReadOnlyList<Parameters> choices, CaseSize? limits) =>
+        from plot in Plot.Any.Select(plot => plot.Within(limits))
         from parameters in Gen.Elements<Parameters>(choices)
         from seed in Gen.Choose(1, 1000)
         from flags in Gen.Choose(0, 63)

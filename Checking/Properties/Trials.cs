@@ -20,8 +20,16 @@ internal sealed record Trials(long Cases, long Seed)
 
     public TimeSpan Time { get; init; } = TimeSpan.MaxValue;
 
-    /// <summary>Told of each case that passes.</summary>
-    public Action? OnCase { get; init; }
+    /// <summary>What a usual number of cases may take. A slower subject gets smaller ones.</summary>
+    public static TimeSpan UsualTime => TimeSpan.FromSeconds(55);
+
+    /// <summary>What the cases of a <see cref="Campaign"/> grow to. Null leaves out the drills.</summary>
+    public CaseSize? Limits { get; init; }
+
+    /// <summary>Told what is going on, often.</summary>
+    public Action<string>? OnProgress { get; init; }
+
+    public long SeedOf(long batch) => unchecked((long)((ulong)Seed + ((ulong)batch * BatchStride)));
 
     /// <summary>
     /// Tries cases until one fails, and then its smaller forms. FsCheck grows the cases over a run, so a long run is made
@@ -35,10 +43,10 @@ internal sealed record Trials(long Cases, long Seed)
         var property = Prop.ForAll(cases, one => runner.Try(() => holds(one)));
         try
         {
-            for (var batch = 0UL; runner.Passed < Cases && !runner.Failed; batch++)
+            for (var batch = 0L; runner.Passed < Cases && !runner.Failed; batch++)
             {
                 var size = (int)Math.Min(UsualCases, Cases - runner.Passed);
-                Check.One(Config.Default.WithMaxTest(size).WithReplay(unchecked((ulong)Seed + (batch * BatchStride)), Gamma).WithRunner(runner), property);
+                Check.One(Config.Default.WithMaxTest(size).WithReplay(unchecked((ulong)SeedOf(batch)), Gamma).WithRunner(runner), property);
             }
         }
         catch (TimeoutException) when (runner.TimeIsUp)
@@ -76,12 +84,7 @@ internal sealed record Trials(long Cases, long Seed)
             }
 
             Failed |= !held;
-            if (!Failed)
-            {
-                Passed++;
-                trials.OnCase?.Invoke();
-            }
-
+            Passed += Failed ? 0 : 1;
             return held;
         }
 

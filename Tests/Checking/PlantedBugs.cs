@@ -94,7 +94,7 @@ public sealed class PlantedBugs
     {
         var promise = new Promise(Catalogue.BuiltIn.Named("msf"), new Parameters { Epsilon = 0.5 });
         Failure? Replacing(string weight) =>
-            new BlackBoxSuite(promise, _ => new PlainForest(PlainForest.Oldest)).Replay(Script.Parse($"+0 1, +1 2, +2 3, +0 2 {weight}, +0 3 10, -0 1")).Failure;
+            new BlackBoxSuite(promise, (_, _) => new PlainForest(PlainForest.Oldest)).Replay(Script.Parse($"+0 1, +1 2, +2 3, +0 2 {weight}, +0 3 10, -0 1")).Failure;
 
         Assert.Null(Replacing("15"));
         Assert.Equal("forest.within-epsilon", Replacing("16")?.Invariant);
@@ -110,5 +110,5 @@ public sealed class PlantedBugs
     }
 
     private static BlackBoxSuite SuiteFor(string algorithm, string implementation) =>
-        new(new Promise(Catalogue.BuiltIn.Named(algorithm), new Parameters()), _ => Implementations[implementation]());
+        new(new Promise(Catalogue.BuiltIn.Named(algorithm), new Parameters()), (_, _) => Implementations[implementation]());
 }

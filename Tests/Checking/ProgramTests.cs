@@ -23,7 +23,7 @@ public sealed class ProgramTests : IDisposable
 
         var run = ToolRun.Of("check", algorithm, "--exec", serve, "--replay", _sandbox.Write("updates.txt", stream), "--timeout", "120").Succeeded();
 
-        Assert.Contains("80, each followed by a check", run.Output);
+        Assert.Matches("\nupdates +80, .* [1-9][0-9]* answers judged\n", run.Output);
     }
 
     [Fact]
@@ -39,7 +39,7 @@ public sealed class ProgramTests : IDisposable
         Assert.Equal(3, _sandbox.Read("out.txt").Split('\n').Count(line => line is ['+' or '-' or '?', ..]));
         Assert.Equal(3, (int)ToolRun.Of("run", "msf", _sandbox.PathOf("out.txt"), "--json").Json["edges"]!);
         Assert.EndsWith($"dmpc check msf --exec '{Naive}' --replay {_sandbox.PathOf("out.txt")}\n", run.Output);
-        Assert.Equal(run, ToolRun.Of("check", "msf", "--exec", Naive, "--replay", _sandbox.PathOf("out.txt")));
+        Assert.Equal(run.Output, ToolRun.Of("check", "msf", "--exec", Naive, "--replay", _sandbox.PathOf("out.txt")).Output);
         Assert.Contains("<failure type=\"forest.acyclic\"", _sandbox.Read("junit.xml"));
     }
 

@@ -9,11 +9,11 @@ public sealed class CheckCommandTests
     [Fact]
     public void RunsTheSameCasesAsTheTests()
     {
-        var suite = PropertySuite.Run(Catalogue.BuiltIn.Named("msf"), cases: 10, seed: 7);
+        var suite = PropertySuite.Run(Catalogue.BuiltIn.Named("msf"), new Trials(Cases: 10, Seed: 7) { Limits = new CaseSize(20, 100) });
 
-        var output = ToolRun.Of("check", "msf", "--cases", "10", "--seed", "7").Succeeded().Output;
+        var output = ToolRun.Of("check", "msf", "--cases", "10", "--seed", "7", "--max-vertices", "20", "--max-updates", "100").Succeeded().Output;
 
-        Assert.Contains($"cases    10, from seed 7\nupdates  {suite.Updates}, each followed by a check\nresult   no violation\n", output);
+        Assert.Contains($"cases    10, from seed 7\nsizes    up to 20 vertices and 100 updates\nupdates  {suite.Updates}, with {suite.Checks} states checked in full\nresult   no violation\n", output);
         Assert.All(suite.HardCases.Where(count => count.Value > 0), count => Assert.Matches($@"\n{count.Key.Id} +{count.Value}\n", output));
     }
 
@@ -27,6 +27,7 @@ public sealed class CheckCommandTests
         var suite = XDocument.Parse(sandbox.Read("junit.xml")).Root!.Element("testsuite")!;
         var skipped = suite.Elements("testcase").Where(test => test.Element("skipped") is not null).Select(test => test.Attribute("name")!.Value).ToList();
         Assert.Equal((1 + Catalogue.BuiltIn.Named("components").HardCases.Count, 0, skipped.Count), ((int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!, (int)suite.Attribute("skipped")!));
+        Assert.Null(suite.Parent!.Attribute("skipped"));
         Assert.Contains("reaches forest.replacement-found", skipped);
         Assert.DoesNotContain("reaches forest.split", skipped);
         Assert.Matches("forest.replacement-found +not reached", run.Output);
@@ -69,6 +70,11 @@ public sealed class CheckCommandTests
     [InlineData("--timeout 3", "--timeout applies only with --exec")]
     [InlineData("--exec cat --machine-words 9999", "only --epsilon")]
     [InlineData("--exec cat --replay absent.txt", "there is no such file")]
+    [InlineData("--max-vertices 1", "from 2 to 10000000, not 1")]
+    [InlineData("--reuse", "--reuse applies only with --exec")]
+    [InlineData("--exec cat --weights positive,odd", "--weights takes positive, integer or distinct, not 'odd'")]
+    [InlineData("--exec cat --prints size", "Report its weight")]
+    [InlineData("--exec cat --growth --cases 3", "--cases does not go with --growth")]
     [InlineData("--machine-words 5", "needs machines of at least")]
     [InlineData("--exhaustive --machine-words 5", "needs machines of at least")]
     [InlineData("--out absent/out.txt", "there is no such directory")]
@@ -88,6 +94,10 @@ public sealed class CheckCommandTests
 
         Assert.Equal("+ a b|.|+ b c|.|.|- a b|+ a c|.|yes|.|- b c|+ a b|.|.|no|.|.|- a b|- a c|.|", run.Output.Replace('\n', '|'));
     }
+
+    [Fact]
+    public void ServeForgetsItsGraphAtAReset() =>
+        Assert.Equal("+ 0 1|.|.|.|no|.|", ToolRun.Piped("+ 0 1\nreset\nvertices 2\n? 0 1\n", "serve", "components").Succeeded().Output.Replace('\n', '|'));
 
     [Theory]
     [InlineData("hello")]

@@ -10,8 +10,19 @@ namespace Dmpc.Cli.Checks;
 /// <param name="Rows">What it covered.</param>
 internal sealed record CheckResult(string Suite, IReadOnlyList<(string Label, string Text)> Rows, Failure? Failure, IReadOnlyDictionary<HardCase, long> HardCases)
 {
-    public static CheckResult Of(string suite, (string, string)[] subject, SuiteResult result, string source) =>
-        new(suite, [.. subject, ("cases", $"{result.Cases}, from {source}"), ("updates", $"{result.Updates}, each followed by a check")], result.Failure, result.HardCases);
+    /// <param name="coverage">How much of the updates' effect was judged.</param>
+    public static CheckResult Of(string suite, (string, string)[] subject, SuiteResult result, string source, string coverage)
+    {
+        var reduced = result.Reduced == 0 ? "" : $"; {Text.Count(result.Reduced, "case was", "cases were")} made smaller to fit the time";
+        (string, string)[] rows =
+        [
+            .. subject,
+            ("cases", $"{result.Cases}, from {source}"),
+            ("sizes", $"up to {result.Largest.Vertices} vertices and {Text.Count(result.Largest.Updates, "update")}{reduced}"),
+            ("updates", $"{result.Updates}, {coverage}"),
+        ];
+        return new CheckResult(suite, rows, result.Failure, result.HardCases);
+    }
 
     public static CheckResult Of((string, string) subject, SearchScope scope, IEnumerable<Parameters> choices, ExhaustiveResult result)
     {

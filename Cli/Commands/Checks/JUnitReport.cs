@@ -27,9 +27,9 @@ internal static class JUnitReport
         XAttribute[] totals =
         [
             new("name", $"dmpc check {algorithm}"), new("tests", tests.Length), new("failures", tests.Elements("failure").Count()),
-            new("errors", 0), new("skipped", tests.Elements("skipped").Count()), seconds,
+            new("errors", 0), seconds,
         ];
         output.WriteLine(new XDeclaration("1.0", "utf-8", null));
-        output.WriteLine(new XElement("testsuites", totals, new XElement("testsuite", totals, tests)));
+        output.WriteLine(new XElement("testsuites", totals, new XElement("testsuite", totals, new XAttribute("skipped", tests.Elements("skipped").Count()), tests)));
     }
 }
