@@ -25,6 +25,9 @@ internal sealed class BlackBoxSuite(Promise promise, Subject subject)
     /// <summary>A failure that needs a vertex from here on may be no more than an array that is too short.</summary>
     private const int ManyVertices = 50;
 
+    /// <summary>How often a candidate is played to an implementation that fails only sometimes.</summary>
+    private const int Retries = 4;
+
     /// <summary>
     /// Without drains along the way, a lazy program would never have a matched edge to lose. An update file
     /// cannot say where they come, so they come at fixed periods, and a replay tries each period.
@@ -137,20 +140,26 @@ internal sealed class BlackBoxSuite(Promise promise, Subject subject)
     /// <summary>Keeps to the first failure's invariant, so that the report is about the bug that was found.</summary>
     private Failure Shrink(Failure found, bool onlyDrops, Action<string>? onProgress)
     {
-        Failure? Again(Scenario scenario, Handling handling) => Play(scenario.Updates, handling) is { } failure && failure.Invariant == found.Invariant ? failure : null;
-        Failure ShrinkWith(Handling handling) => new Minimizer(found, candidate => Again(candidate, handling), onProgress) { Mend = Mend, OnlyDrops = onlyDrops }.Shrink();
+        Failure? Again(Scenario scenario, Handling handling, int tries) => Enumerable.Range(0, tries).Select(_ => Play(scenario.Updates, handling)).FirstOrDefault(failure => failure?.Invariant == found.Invariant);
 
-        onProgress?.Invoke($"shrinking {found.Invariant}");
-        if (Reuses && Again(found.Scenario, Handling.Alone) is null)
+        // Each repetition of a hang would cost the whole timeout.
+        onProgress?.Invoke($"repeating the failure, {found.Invariant}");
+        var hangs = found.Invariant == ProgramUnderTest.Hang;
+        var steady = hangs || Enumerable.Range(0, 2).All(_ => Again(found.Scenario, Handling.Alone, tries: 1) is not null);
+        if (!steady && Again(found.Scenario, Handling.Alone, 4 * Retries) is null)
         {
-            return found.Noting("a new process passes these updates, so 'reset' leaves something behind, or the program is random");
+            return found.Noting($"played again from a new start, these updates pass. So {(Reuses ? "'reset' leaves something behind, or " : "")}it fails at random, and rarely");
         }
 
         // A program that was hurried may only have been slow, and one that was reused may have failed for an earlier case.
+        var tries = steady ? 1 : Retries;
+        Failure ShrinkWith(Handling handling) => new Minimizer(found, candidate => Again(candidate, handling, tries), onProgress) { Mend = Mend, OnlyDrops = onlyDrops }.Shrink();
         var smallest = ShrinkWith(Handling.Hurried);
-        return ReferenceEquals(smallest.Scenario, found.Scenario) || !(Reuses || found.Invariant == ProgramUnderTest.Hang) ? smallest
-            : Again(smallest.Scenario, Handling.Alone) is { } confirmed ? confirmed with { Notes = smallest.Notes }
-            : found.Invariant == ProgramUnderTest.Hang ? found
-            : ShrinkWith(Handling.Alone);
+        if (!ReferenceEquals(smallest.Scenario, found.Scenario) && (hangs || Reuses))
+        {
+            smallest = Again(smallest.Scenario, Handling.Alone, hangs ? 1 : 4 * Retries) is { } confirmed ? confirmed with { Notes = smallest.Notes } : hangs ? found : ShrinkWith(Handling.Alone);
+        }
+
+        return steady ? smallest : smallest.Noting("it does not fail every time, so a replay may take several tries");
     }
 }

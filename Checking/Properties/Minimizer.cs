@@ -15,8 +15,11 @@ internal sealed class Minimizer(Failure found, Func<Scenario, Failure?> test, Ac
     /// <summary>Up to this many updates, every small step is tried.</summary>
     private const int Small = 60;
 
+    /// <summary>Up to this many vertices, every pair of them is tried as one.</summary>
+    private const int MostFolded = 24;
+
     /// <summary>It gives up after this many candidates in a row without a gain.</summary>
-    private const int MostMisses = 1500;
+    private const int MostMisses = 1000;
 
     private static readonly TimeSpan Longest = TimeSpan.FromMinutes(2);
     private static readonly TimeSpan LongestWithoutGain = TimeSpan.FromSeconds(40);
@@ -58,6 +61,10 @@ internal sealed class Minimizer(Failure found, Func<Scenario, Failure?> test, Ac
             {
                 Simplify();
                 while (Updates.Count <= Small && Shrinker.Smaller(_best.Scenario).TakeWhile(_ => !Spent).Any(Try))
+                {
+                }
+
+                while (ReferenceEquals(before, _best) && Updates.Count <= Small && Folded().TakeWhile(_ => !Spent).Any(Try))
                 {
                 }
             }
@@ -158,6 +165,22 @@ internal sealed class Minimizer(Failure found, Func<Scenario, Failure?> test, Ac
         }
 
         return Updates.Select(update => update.Rename(name => Text.Of(merged.Find(ValidUpdates.Number(name))))).Where(update => update.IsOfVertex || update.First != update.Second);
+    }
+
+    /// <summary>
+    /// The last resort: one vertex gives its edges to another, but for its first, whose other end goes too if that was its only edge.
+    /// So two spokes of a hub come to share one matched pair. The numbers close up, since a threshold may depend on how many there are.
+    /// </summary>
+    private IEnumerable<IEnumerable<Update<string>>> Folded()
+    {
+        var updates = Updates.Where(update => !update.IsOfVertex).ToList();
+        var names = _best.Scenario.Start.Count == 0 ? updates.SelectMany(Ends).Distinct().ToList() : [];
+        return
+            from gone in Enumerable.Reverse(names)
+            let first = updates.FindIndex(update => Ends(update).Contains(gone))
+            from heir in names.Count <= MostFolded ? names : []
+            let kept = updates.Where((update, index) => heir == gone ? !Ends(update).Contains(gone) : index != first)
+            select ValidUpdates.Renumbered(kept.Select(update => update.Rename(name => name == gone ? heir : name)).Where(update => update.First != update.Second));
     }
 
     /// <summary>Few candidates, which are tried even when the time is up. The second numbering keeps the vertices' order, on which a fault may depend.</summary>

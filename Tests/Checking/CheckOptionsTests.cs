@@ -26,6 +26,16 @@ public sealed class CheckOptionsTests
         Assert.Contains("limit the vertices", Assert.Throws<ViolationException>(() => Guarantee.Check("msf", () => new RootedForest(60))).Message);
 
     [Fact]
+    public void AFailureThatComesAndGoesIsShrunkAndToldAsSuch()
+    {
+        var starts = 0;
+
+        var error = Assert.Throws<ViolationException>(() => Guarantee.Check("maximal", () => new ScanningMatching { LongestScan = ++starts % 3 == 0 ? 0 : int.MaxValue }, Small));
+
+        Assert.Matches("updates:\n(  .*\n){3}note: it does not fail every time", error.Message);
+    }
+
+    [Fact]
     public void WithNoTimeLeftASubjectStillPassesOnWhatItGot()
     {
         var summary = Guarantee.Check("maximal", () => new ScanningMatching(), new CheckOptions { Time = TimeSpan.FromTicks(1) });

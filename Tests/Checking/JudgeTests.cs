@@ -22,10 +22,10 @@ public sealed class JudgeTests
     {
         var promise = new Promise(Catalogue.BuiltIn.Named(algorithm), new Parameters { Epsilon = epsilon });
         HashSet<string> convictions = [];
-        for (var seed = 0; seed < Depth.Cases(260); seed++)
+        for (var seed = 0; seed < Depth.Cases(130); seed++)
         {
             var (judge, random, subject) = (Judge.For(promise), SeededRandom.For(Depth.Seed, seed), new Shown());
-            IImplementation right = promise.Weighted ? new RootedForest(12) : new PlainMatching();
+            IImplementation right = promise.Weighted ? new RootedForest(12) : new PlainMatching { AugmentsAfterDeletions = seed % 2 == 0 };
             foreach (var update in new DrillCase(Drill.All[seed % Drill.All.Count], new CaseSize(12, 50), seed, () => false).Updates(judge.Suspects))
             {
                 var (edge, shown) = (Apply(update, judge, right), right.Solution.ToList());

@@ -31,7 +31,7 @@ public sealed class LargeCases(ITestOutputHelper output)
     [InlineData("components", "100 spare edges scanned", "oracle.answers", 450)]
     [InlineData("maximal", "100 neighbours scanned", "matching.maximal", 220)]
     [InlineData("msf", "128 edges of a path", "forest.minimum", 140)]
-    [InlineData("maximal", "hub cannot steal", "crash", 20)]
+    [InlineData("maximal", "hub cannot steal", "crash", 14)]
     public void ABugIsCaughtAndShrunk(string algorithm, string bug, string invariant, int mostUpdates)
     {
         var promise = new Promise(Catalogue.BuiltIn.Named(algorithm), new Parameters()) { Reporting = algorithm == "components" ? Reporting.Solution : Reporting.Changes };

@@ -41,7 +41,7 @@ public sealed class ProgramOptionTests : IDisposable
 
     [Fact]
     public void AFailureThatOnlyAReusedProcessHasIsToldAsSuch() => Assert.Contains(
-        "note: a new process passes these updates",
+        "So 'reset' leaves something behind",
         Check("maximal", "shown=1; none=0; " + OneEdge.Replace("esac", "reset) shown=7;; esac"), "--prints", "size", "--reuse", "--max-vertices", "2", "--max-updates", "9").Output);
 
     [Fact]
