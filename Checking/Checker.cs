@@ -51,6 +51,9 @@ public sealed class Checker : RunListener
     /// <summary>For a caller who picks the states by <see cref="CheckNow"/>, and wants no answer left out.</summary>
     internal bool ChecksEveryAnswer { get; init; }
 
+    /// <summary>For such a caller, whether a matching is checked around the updates in between.</summary>
+    internal bool FillsGaps { get; init; }
+
     private GrowingGraph Subject => Run.Graph;
 
     private Specification Specification =>
@@ -75,7 +78,7 @@ public sealed class Checker : RunListener
     internal override void Loading(IEnumerable<WeightedEdge> edges)
     {
         (_truth, _answers, _unchecked) = (new(edges), null, true);
-        _local = _schedule.FillsGaps && LocalCheck.Invariants(Specification).Any() ? new(Subject, _truth) : null;
+        _local = (FillsGaps || _schedule.FillsGaps) && LocalCheck.Invariants(Specification).Any() ? new(Subject, _truth) : null;
     }
 
     internal override void Updated(Edge edge, double? weight, Outcome outcome)

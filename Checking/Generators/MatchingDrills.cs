@@ -28,7 +28,10 @@ internal static class MatchingDrills
         {
             var hub = 2 * stage.Next(hubs);
             var freed = stage.OneIn(2) ? Pair(Other()) : default;
-            Edge[] extras = [.. Enumerable.Range(0, stage.Next(3)).Select(_ => new Edge(stage.OneIn(2) ? hub + 1 : Other(), Other())).Where(edge => edge != Pair(edge.U) && !stage.Graph.Has(edge))];
+
+            // A hub that has to steal a mate turns to one end of its list, so further edges often lead to a pair there.
+            int Victim() => stage.OneIn(2) && stage.Graph.Neighbours(hub) is { Length: > 1 } list ? list[stage.OneIn(2) ? stage.Next(2) : list.Length - 1 - stage.Next(2)] ^ stage.Next(2) : Other();
+            Edge[] extras = [.. Enumerable.Range(0, stage.Next(3)).Select(_ => new Edge(stage.OneIn(2) ? hub + 1 : Other(), Victim())).Where(edge => edge != Pair(edge.U) && !stage.Graph.Has(edge))];
             foreach (var edge in extras)
             {
                 yield return stage.Insert(edge);

@@ -28,6 +28,9 @@ internal sealed class Campaign(Trials trials)
     /// <summary>For each drill, its latest updates and the seconds that they took.</summary>
     private readonly Dictionary<Drill, (int Updates, double Seconds)> _costs = [];
 
+    /// <summary>The same of the latest drill, which stands in for one that has not been played.</summary>
+    private (int Updates, double Seconds)? _latest;
+
     /// <summary>The seconds of the quickest case, which are mostly those of starting the subject.</summary>
     private double _overhead = double.MaxValue;
     private SuiteResult _result = new(0, 0, null, new Dictionary<HardCase, long>());
@@ -54,7 +57,7 @@ internal sealed class Campaign(Trials trials)
             }
         }
 
-        return _result;
+        return _result with { LeftOut = _result.Failure is null && trials.Cases != long.MaxValue ? trials.Cases - _result.Cases : 0 };
     }
 
     /// <summary>Sizes grow by a constant factor, and the last turn of the drills is at the limits.</summary>
@@ -71,9 +74,10 @@ internal sealed class Campaign(Trials trials)
     private void RunDrill(int index, int drills, long seed, double secondsLeft, Func<DrillCase, Played> play)
     {
         var (casesLeft, turn) = (drills - index, Drill.All.Count);
-        if (Limited && casesLeft > turn && _result.Cases > 0 && _overhead * casesLeft > secondsLeft / 2)
+        var probe = index % (turn + 1) == turn && _overhead * turn < secondsLeft;
+        if (Limited && casesLeft > turn && _result.Cases > 0 && _overhead * casesLeft > secondsLeft / 2 && !probe)
         {
-            // A subject that starts slowly spends its starts on the larger cases.
+            // A subject that starts slowly spends its starts on the larger cases. One case of each turn shows how large they may be.
             return;
         }
 
@@ -82,7 +86,7 @@ internal sealed class Campaign(Trials trials)
 
         // Each case may count on being in the last turn, so a slow subject climbs as high as it can.
         var allowance = Math.Max(0, secondsLeft) / Math.Min(casesLeft, turn);
-        var share = _costs.TryGetValue(drill, out var last)
+        var share = (_costs.TryGetValue(drill, out var own) ? own : _latest) is { } last
             ? Math.Min(1, last.Updates * Math.Pow(allowance / Math.Max(1e-4, last.Seconds - _overhead), 1 / CostExponent) / planned.Updates)
             : 1;
         int Scaled(int value, int least) => Math.Max(Math.Min(value, least), (int)(value * share));
@@ -91,7 +95,7 @@ internal sealed class Campaign(Trials trials)
         var (start, cutShort) = (Now, false);
         var deadline = start + Math.Max(1, Math.Min(3 * allowance, secondsLeft));
         var played = Play(drill.Name, () => play(new DrillCase(drill, size, (long)SeededRandom.For(seed, index).NextWord(), () => cutShort |= Now > deadline)));
-        _costs[drill] = (Math.Max(1, played.Size.Updates), Now - start);
+        _latest = _costs[drill] = (Math.Max(1, played.Size.Updates), Now - start);
         _result = _result with { Reduced = _result.Reduced + (cutShort || size != planned ? 1 : 0) };
     }
 

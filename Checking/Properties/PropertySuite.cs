@@ -16,6 +16,9 @@ internal sealed record SuiteResult(long Cases, long Updates, Failure? Failure, I
     /// <summary>How many cases were made smaller or ended early, for want of time.</summary>
     public long Reduced { get; init; }
 
+    /// <summary>How many of a given number of cases were not played, for want of time.</summary>
+    public long LeftOut { get; init; }
+
     /// <summary>How many states or answers were judged in full.</summary>
     public long Checks { get; init; }
 }

@@ -41,7 +41,7 @@ internal sealed record Scenario(Algorithm Algorithm, IReadOnlyList<Update<string
     public Played Play(Func<Run<string>, IEnumerable<Update<string>>> script, int length, Action<HardCase>? onHardCase, out long states)
     {
         var stride = length <= Short ? 1 : Math.Max(2, length / Math.Max(FewestChecks, Short * Short / length));
-        var checker = new Checker(stride == 1 ? CheckMode.Every : CheckMode.End) { ChecksEveryAnswer = true };
+        var checker = new Checker(stride == 1 ? CheckMode.Every : CheckMode.End) { ChecksEveryAnswer = true, FillsGaps = stride > 1 };
         List<Update<string>> sent = [];
         Run<string>? run = null;
         Played Ended(string? invariant = null, string witness = "") => new(

@@ -17,6 +17,9 @@ internal static class ReductionCases
     public static readonly HardCase Steal = new("solomon.mate-stolen");
     public static readonly HardCase RisingMate = new("solomon.chosen-mate-rises-further");
 
+    /// <summary>Only large cases reach it, so no list below expects it, and a summary shows it once it has occurred.</summary>
+    public static readonly HardCase VeryHighReplacement = new("hdt.replacement-above-level-2");
+
     public static IReadOnlyList<HardCase> OfComponents { get; } = [Split, Promotion, Sampled, HighReplacement];
 
     public static IReadOnlyList<HardCase> OfMinimumForest { get; } = [.. OfComponents, Swap, Merge, Junction, Rivals];

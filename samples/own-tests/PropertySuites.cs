@@ -11,12 +11,10 @@ namespace OwnTests;
 [Properties(Arbitrary = [typeof(GraphArbitraries)], Replay = "1,3", QuietOnSuccess = true)]
 public sealed class PropertySuites
 {
-    /// <summary>Without limits, the cases grow to thousands of vertices and take up to a minute.</summary>
-    private static readonly CheckOptions Quick = new() { MaxVertices = 30, MaxUpdates = 150 };
-
-    /// <summary>The ready-made suite, on a structure of your own.</summary>
+    /// <summary>The ready-made suite, on a structure of your own. Without limits, the cases grow to thousands of vertices and take up to a minute.</summary>
     [Fact]
-    public void MyMatchingKeepsTheGuaranteeOfMaximal() => Guarantee.Check("maximal", () => new GreedyMatching(), Quick);
+    public void MyMatchingKeepsTheGuaranteeOfMaximal() =>
+        Guarantee.Check("maximal", () => new GreedyMatching(), new CheckOptions { MaxVertices = 30, MaxUpdates = 150 });
 
     /// <summary>The same by hand: generated updates, an invariant after each, and an oracle.</summary>
     [Property(MaxTest = 50)]
@@ -54,5 +52,7 @@ public sealed class PropertySuites
     /// <summary>The suite of <c>dmpc check</c>, for an algorithm on the machines.</summary>
     [Fact]
     public void ComponentsPassesItsSuiteAndMeetsEveryHardCase() =>
-        Assert.Empty(Guarantee.CheckAlgorithm(Catalogue.BuiltIn.Named("components"), Quick).HardCases.Where(count => count.Value == 0).Select(count => count.Key));
+        Assert.DoesNotContain(
+            Guarantee.CheckAlgorithm(Catalogue.BuiltIn.Named("components"), new CheckOptions { MaxVertices = 30, MaxUpdates = 150 }).HardCases,
+            count => count.Value == 0);
 }

@@ -17,7 +17,7 @@ internal sealed record CheckResult(string Suite, IReadOnlyList<(string Label, st
         (string, string)[] rows =
         [
             .. subject,
-            ("cases", $"{result.Cases}, from {source}"),
+            ("cases", $"{result.Cases}, from {source}{(result.LeftOut == 0 ? "" : $"; there was no time for {result.LeftOut} more")}"),
             ("sizes", $"up to {result.Largest.Vertices} vertices and {Text.Count(result.Largest.Updates, "update")}{reduced}"),
             ("updates", $"{result.Updates}, {coverage}"),
         ];

@@ -105,7 +105,7 @@ internal sealed class LevelForest<TMemory>(TMemory memory, int vertices, IReport
     [MethodImpl(Hot.Path)]
     private int CutAndSearch(int edge)
     {
-        var (arcs, replacement) = (memory[edge + EdgeCells.Arcs], 0);
+        var (arcs, replacement, levelsBelow) = (memory[edge + EdgeCells.Arcs], 0, 0);
         memory[edge + EdgeCells.Arcs] = 0;
         while (arcs != 0)
         {
@@ -114,6 +114,11 @@ internal sealed class LevelForest<TMemory>(TMemory memory, int vertices, IReport
             if (replacement == 0 && (replacement = Search(first, second)) != 0 && below != 0)
             {
                 reporter.Observe(ReductionCases.HighReplacement);
+            }
+
+            if (replacement != 0 && below != 0 && ++levelsBelow == 3)
+            {
+                reporter.Observe(ReductionCases.VeryHighReplacement);
             }
 
             arcs = below;
