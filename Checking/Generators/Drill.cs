@@ -15,7 +15,7 @@ internal sealed record Drill(string Name, Func<Stage, IEnumerable<EdgeUpdate>> S
         new("hubs", MatchingDrills.Hubs),
         new("long path", ForestDrills.LongPath),
         new("two wheels", stage => ForestDrills.TwoSides(stage, dense: false)),
-        new("long churn", ChurnDrills.Long),
+        new("long churn", ChurnDrills.Long) { Stretch = 6 },
         new("halved band", ForestDrills.HalvedBand),
         new("thresholds", MatchingDrills.Thresholds),
         new("refill", ChurnDrills.Refill),
@@ -23,7 +23,11 @@ internal sealed record Drill(string Name, Func<Stage, IEnumerable<EdgeUpdate>> S
         new("two cliques", stage => ForestDrills.TwoSides(stage, dense: true)),
         new("window", ChurnDrills.Window),
         new("equal grid", ChurnDrills.EqualGrid),
+        new("tides", MatchingDrills.Tides),
     ];
+
+    /// <summary>How many times as many updates it gets as the others of its turn. So even a subject that never sees the last turn has a long case.</summary>
+    public int Stretch { get; init; } = 1;
 }
 
 /// <summary>A drill at one size.</summary>

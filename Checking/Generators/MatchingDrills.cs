@@ -56,6 +56,19 @@ internal static class MatchingDrills
         }
     }
 
+    /// <summary>
+    /// A hub gains most vertices as neighbours and sheds them all: mate by mate, oldest first or at random. Then the pairs go too.
+    /// Lists that had spread over many blocks of storage shrink to nothing, again and again.
+    /// </summary>
+    public static IEnumerable<EdgeUpdate> Tides(Stage stage)
+    {
+        var (hub, vertices) = (stage.Next(stage.Vertices), stage.Vertices / (1 + stage.Next(3)));
+        Edge[] pairs = [.. Enumerable.Range(0, vertices / (stage.OneIn(2) ? 2 : 8)).Select(pair => new Edge(2 * pair, (2 * pair) + 1))];
+        Edge[] spokes = [.. stage.Shuffled(Enumerable.Range(0, vertices)).Select(other => new Edge(hub, other))];
+        var shed = stage.Next(3) switch { 0 => spokes.Select(_ => stage.TargetAt(hub)), 1 => spokes, _ => stage.Shuffled(spokes) };
+        return pairs.Concat(spokes).Select(stage.Insert).Concat(shed.Concat(stage.Shuffled(pairs)).Select(Stage.Delete));
+    }
+
     /// <summary>A few degrees swing between nothing and 4√m, while m itself swings, so that each crosses any threshold near √m in both directions.</summary>
     public static IEnumerable<EdgeUpdate> Thresholds(Stage stage)
     {

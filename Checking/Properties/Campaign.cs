@@ -83,9 +83,10 @@ internal sealed class Campaign(Trials trials)
 
         var drill = Drill.All[(int)(((ulong)seed + (ulong)index) % (ulong)turn)];
         var planned = Planned(index, drills, trials.Limits!.Value);
+        planned = planned with { Updates = (int)Math.Min((long)planned.Updates * drill.Stretch, trials.Limits.Value.Updates) };
 
         // Each case may count on being in the last turn, so a slow subject climbs as high as it can.
-        var allowance = Math.Max(0, secondsLeft) / Math.Min(casesLeft, turn);
+        var allowance = Math.Max(0, secondsLeft) * drill.Stretch / (Math.Min(casesLeft, turn) - 1 + drill.Stretch);
         var share = (_costs.TryGetValue(drill, out var own) ? own : _latest) is { } last
             ? Math.Min(1, last.Updates * Math.Pow(allowance / Math.Max(1e-4, last.Seconds - _overhead), 1 / CostExponent) / planned.Updates)
             : 1;
@@ -95,7 +96,8 @@ internal sealed class Campaign(Trials trials)
         var (start, cutShort) = (Now, false);
         var deadline = start + Math.Max(1, Math.Min(3 * allowance, secondsLeft));
         var played = Play(drill.Name, () => play(new DrillCase(drill, size, (long)SeededRandom.For(seed, index).NextWord(), () => cutShort |= Now > deadline)));
-        _latest = _costs[drill] = (Math.Max(1, played.Size.Updates), Now - start);
+        _costs[drill] = (Math.Max(1, played.Size.Updates), Now - start);
+        _latest = drill.Stretch == 1 ? _costs[drill] : _latest;
         _result = _result with { Reduced = _result.Reduced + (cutShort || size != planned ? 1 : 0) };
     }
 

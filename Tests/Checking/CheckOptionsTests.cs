@@ -1,6 +1,9 @@
 using Dmpc.Checking;
+using Dmpc.Checking.Properties;
 using Dmpc.Model;
 using Dmpc.Spec;
+using Dmpc.Spec.Matching;
+using Dmpc.Tests.Properties;
 
 namespace Dmpc.Tests.Checking;
 
@@ -19,6 +22,18 @@ public sealed class CheckOptionsTests
         var (theirs, own) = (Guarantee.Check("msf", () => new RootedForest(vertices), options), Guarantee.CheckAlgorithm(Catalogue.BuiltIn.Named("components"), options));
 
         Assert.All([theirs, own], summary => Assert.Equal((30, vertices, updates), (summary.Cases, summary.MostVertices, summary.MostUpdates)));
+    }
+
+    [Fact]
+    public void AFaultOfAMatchingThatPassesBetweenTwoFullChecksIsCaught()
+    {
+        var boaster = new Impostor("maximal", promise => promise with { Invariants = [.. promise.Invariants, MatchingInvariants.NoShortAugmentingPath] });
+        Update<string>[] path = [Update.Insert("1", "2"), Update.Insert("0", "1"), Update.Insert("2", "3"), Update.Delete("2", "3")];
+        var filler = Enumerable.Range(0, 3000).Select(step => step % 2 == 0 ? Update.Insert("4", "5") : Update.Delete("4", "5"));
+
+        var failure = new Scenario(boaster, [], [.. path, .. filler]).Check();
+
+        Assert.Equal(("matching.no-short-augmenting-path", 3), (failure?.Invariant, failure?.Scenario.Updates.Count));
     }
 
     [Fact]

@@ -65,6 +65,16 @@ public sealed class LargeCases(ITestOutputHelper output)
         Assert.Equal(Most + 1, failure!.Scenario.Updates.Count);
     }
 
+    [Theory]
+    [InlineData("maximal", "history.wrap-around", "storage.merge", "matching.steal", "storage.fetch-below-the-top")]
+    [InlineData("hdt-components", "hdt.replacement-above-level-2")]
+    public void TheBuiltInSuiteReachesWhatSmallCasesDoNot(string algorithm, params string[] hardCases)
+    {
+        var summary = Guarantee.CheckAlgorithm(Catalogue.BuiltIn.Named(algorithm), new CheckOptions { Cases = 100, MaxVertices = 600, MaxUpdates = 3000 });
+
+        Assert.Empty(hardCases.Except(summary.HardCases.Where(count => count.Value > 0).Select(count => count.Key.Id)));
+    }
+
     private static IImplementation Right(string algorithm, int vertices) =>
         algorithm switch { "components" => new LevelledForest(), "msf" => new RootedForest(vertices), _ => new ScanningMatching() };
 }

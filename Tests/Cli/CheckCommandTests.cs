@@ -37,6 +37,10 @@ public sealed class CheckCommandTests
     public void ATimeBudgetEndsAnUnlimitedRun() => Assert.Contains("no violation", ToolRun.Of("check", "components", "--seconds", "0.2").Succeeded().Output);
 
     [Fact]
+    public void CasesThatTheTimeLeftOutAreCounted() =>
+        Assert.Contains("cases       1, from seed 1; there was no time for 1 more\n", ToolRun.Of("check", "components", "--cases", "2", "--seconds", "1e-9").Succeeded().Output);
+
+    [Fact]
     public void TheShortestTimeStillChecksAnUpdate() => Assert.All(Enumerable.Range(1, 12), seed =>
         Assert.Matches("\nupdates +[1-9]", ToolRun.Of("check", "components", "--seconds", "1e-9", "--seed", $"{seed}").Succeeded().Output));
 
