@@ -54,7 +54,7 @@ internal sealed class BlackBoxSuite(Promise promise, Subject subject)
             Plot.Any.Select(plot => plot.Within(trials.Limits)),
             plot => Case(plot.Vertices, plot.Moves.Length, () => false, (referee, valid) => Improvise(plot, referee, valid)),
             drill => Case(drill.Size.Vertices, drill.Seed, drill.Overdue, (referee, _) => drill.Updates(referee.Judge.Suspects)));
-        var failure = result.Failure is { } found ? Shrink(found, onlyDrops: false, trials.OnProgress) : null;
+        var failure = result.Failure is { } found ? Shrink(found, onlyDrops: false, trials.ShrinkTime, trials.OnProgress) : null;
         if (failure is { Invariant: Failure.Crash } && VerticesOf(failure.Scenario.Updates) > ManyVertices)
         {
             failure = failure.Noting($"it has vertices up to {VerticesOf(failure.Scenario.Updates) - 1}. If the arrays are of a fixed size, limit the vertices of the cases");
@@ -102,7 +102,7 @@ internal sealed class BlackBoxSuite(Promise promise, Subject subject)
 
         var found = _drainPeriods.Select(period => Once(period, examined: false)).FirstOrDefault(failure => failure is not null) ?? (promise.AnswersOnly ? Once(null, examined: true) : null);
         return found is not null
-            ? new SuiteResult(0, 0, Shrink(found, onlyDrops: true, onProgress), tally.Counts)
+            ? new SuiteResult(0, 0, Shrink(found, onlyDrops: true, Trials.UsualShrinkTime, onProgress), tally.Counts)
             : new SuiteResult(1, steps, null, tally.Counts) { Largest = new CaseSize(updates.SelectMany(update => (string[])[update.First, update.Second]).Distinct().Count(), steps), Checks = answers };
     }
 
@@ -138,7 +138,7 @@ internal sealed class BlackBoxSuite(Promise promise, Subject subject)
         : _drainPeriods.Select(period => Play(new Referee(promise, period), VerticesOf(updates), handling, updates)).FirstOrDefault(failure => failure is not null);
 
     /// <summary>Keeps to the first failure's invariant, so that the report is about the bug that was found.</summary>
-    private Failure Shrink(Failure found, bool onlyDrops, Action<string>? onProgress)
+    private Failure Shrink(Failure found, bool onlyDrops, TimeSpan time, Action<string>? onProgress)
     {
         Failure? Again(Scenario scenario, Handling handling, int tries) => Enumerable.Range(0, tries).Select(_ => Play(scenario.Updates, handling)).FirstOrDefault(failure => failure?.Invariant == found.Invariant);
 
@@ -153,7 +153,7 @@ internal sealed class BlackBoxSuite(Promise promise, Subject subject)
 
         // A program that was hurried may only have been slow, and one that was reused may have failed for an earlier case.
         var tries = steady ? 1 : Retries;
-        Failure ShrinkWith(Handling handling) => new Minimizer(found, candidate => Again(candidate, handling, tries), onProgress) { Mend = Mend, OnlyDrops = onlyDrops }.Shrink();
+        Failure ShrinkWith(Handling handling) => new Minimizer(found, candidate => Again(candidate, handling, tries), onProgress) { Mend = Mend, OnlyDrops = onlyDrops, Time = time }.Shrink();
         var smallest = ShrinkWith(Handling.Hurried);
         if (!ReferenceEquals(smallest.Scenario, found.Scenario) && (hangs || Reuses))
         {

@@ -115,13 +115,16 @@ internal static class ForestDrills
         }
     }
 
-    /// <summary>Two wheels or two cliques, joined by two edges. When the tree edge goes, the other is one among many that lead nowhere.</summary>
+    /// <summary>
+    /// Two wheels or two cliques, joined by two edges. When the tree edge goes, the other is one among many that lead nowhere.
+    /// A search lifts the edges that it passes out of its next one's way, so now and then the smaller side's hub gets new spokes.
+    /// </summary>
     public static IEnumerable<EdgeUpdate> TwoSides(Stage stage, bool dense)
     {
-        var side = Math.Min(stage.Vertices / 2, dense ? (int)Math.Sqrt(0.8 * stage.Size.Updates) + 1 : stage.Vertices);
+        var side = Math.Min(Math.Max(1, (stage.Vertices - 1) / 2), dense ? (int)Math.Sqrt(0.8 * stage.Size.Updates) + 1 : stage.Vertices);
         IEnumerable<Edge> Spokes(int hub, int end) => Enumerable.Range(hub + 1, end - hub - 1).Select(other => new Edge(hub, other));
-        IEnumerable<Edge> Side(int first) => Path(first, side).Concat(Enumerable.Range(first, dense ? side : 1).SelectMany(hub => Spokes(hub, first + side)));
-        var inner = Side(0).Concat(Side(side)).ToList();
+        IEnumerable<Edge> Side(int first, int count) => Path(first, count).Concat(Enumerable.Range(first, dense ? count : 1).SelectMany(hub => Spokes(hub, first + count)));
+        var inner = Side(0, side).Concat(Side(side, side + 1)).ToList();
         foreach (var edge in stage.OneIn(4) ? [.. stage.Shuffled(inner)] : inner)
         {
             yield return stage.Insert(edge);
@@ -129,9 +132,9 @@ internal static class ForestDrills
 
         List<Edge> across = [];
         int End(int hub) => hub + (stage.OneIn(2) ? 0 : stage.Next(side));
-        for (var turn = 0; turn < stage.Size.Updates; turn++)
+        for (var (turn, fresh) = (0, true); turn < stage.Size.Updates; turn++)
         {
-            if (new Edge(End(0), End(side)) is var edge && !across.Contains(edge))
+            if (new Edge(fresh ? 0 : End(0), End(side)) is var edge && !across.Contains(edge))
             {
                 across.Add(edge);
                 yield return stage.Insert(edge);
@@ -148,6 +151,15 @@ internal static class ForestDrills
             var renewed = stage.OneIn(2) && inner.Count > 0 ? stage.Pick(inner) : default;
             yield return Stage.Delete(renewed);
             yield return stage.Insert(renewed);
+
+            // New spokes take about half of the updates.
+            if (turn % 8 == 7 && (fresh = stage.OneIn(2 + (side / 12))))
+            {
+                foreach (var update in Spokes(0, side).Select(Stage.Delete).Concat(Spokes(0, side).Select(stage.Insert)))
+                {
+                    yield return update;
+                }
+            }
         }
     }
 

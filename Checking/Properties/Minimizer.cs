@@ -21,9 +21,6 @@ internal sealed class Minimizer(Failure found, Func<Scenario, Failure?> test, Ac
     /// <summary>It gives up after this many candidates in a row without a gain.</summary>
     private const int MostMisses = 1000;
 
-    private static readonly TimeSpan Longest = TimeSpan.FromMinutes(2);
-    private static readonly TimeSpan LongestWithoutGain = TimeSpan.FromSeconds(40);
-
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly HashSet<ulong> _tried = [];
     private readonly Failure _found = found;
@@ -37,9 +34,12 @@ internal sealed class Minimizer(Failure found, Func<Scenario, Failure?> test, Ac
     /// <summary>Whether updates may only be dropped, so that the result still speaks of the user's vertices and weights.</summary>
     public bool OnlyDrops { get; init; }
 
+    /// <summary>It ends after this time, or after a third of it without a gain.</summary>
+    public required TimeSpan Time { get; init; }
+
     private IReadOnlyList<Update<string>> Updates => _best.Scenario.Updates;
 
-    private bool OutOfTime => _clock.Elapsed > Longest || _clock.Elapsed - _lastGain > LongestWithoutGain;
+    private bool OutOfTime => _clock.Elapsed > Time || _clock.Elapsed - _lastGain > Time / 3;
 
     private bool Spent => OutOfTime || _misses >= MostMisses;
 

@@ -44,7 +44,7 @@ internal static class PropertySuite
             Scenarios.For(algorithm, choices, trials.Limits).Generator,
             scenario => Play(scenario, scenario.Updates.Count, _ => scenario.Updates),
             drill => Play(Scenarios.Blank(algorithm, choices, drill), drill.Size.Updates, run => Script(drill, run)));
-        var failure = result.Failure is { } found ? new Minimizer(found, candidate => candidate.Check(), trials.OnProgress).Shrink() : null;
+        var failure = result.Failure is { } found ? new Minimizer(found, candidate => candidate.Check(), trials.OnProgress) { Time = trials.ShrinkTime }.Shrink() : null;
         return result with { Failure = failure, HardCases = tally.Counts, Checks = states };
     }
 

@@ -23,6 +23,11 @@ internal sealed record Trials(long Cases, long Seed)
     /// <summary>What a usual number of cases may take. A slower subject gets smaller ones.</summary>
     public static TimeSpan UsualTime => TimeSpan.FromSeconds(55);
 
+    public static TimeSpan UsualShrinkTime => TimeSpan.FromMinutes(2);
+
+    /// <summary>A run that may take longer than shrinking usually does may also shrink for that long.</summary>
+    public TimeSpan ShrinkTime => Time != TimeSpan.MaxValue && Time > UsualShrinkTime ? Time : UsualShrinkTime;
+
     /// <summary>What the cases of a <see cref="Campaign"/> grow to. Null leaves out the drills.</summary>
     public CaseSize? Limits { get; init; }
 

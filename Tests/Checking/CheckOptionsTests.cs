@@ -9,7 +9,7 @@ namespace Dmpc.Tests.Checking;
 
 public sealed class CheckOptionsTests
 {
-    private static readonly CheckOptions Small = new() { Cases = 30, MaxVertices = 20, MaxUpdates = 120 };
+    private static readonly CheckOptions Small = new() { Cases = 30, MaxVertices = 20, MaxUpdates = 120, Time = TimeSpan.FromHours(1) };
 
     [Theory]
     [InlineData(2, 1)]

@@ -37,6 +37,7 @@ public sealed class JudgeTests
                 subject.Solution = adds ? [.. shown, (extra.U, extra.V)] : shown;
 
                 var expected = promise.Settled.FirstViolation(judge.Graph.View, new StateView([], [.. subject.Solution.Select(pair => new Edge(pair.U, pair.V))]));
+                var doubts = judge.Doubts;
                 var verdict = Record.Exception(() => judge.Look(subject, settled: true));
                 Assert.Equal(expected is null, verdict is null);
                 if (verdict is not null)
@@ -45,7 +46,8 @@ public sealed class JudgeTests
                     break;
                 }
 
-                Assert.Equal(0, judge.Doubts);
+                // A right state needs no full check, unless it is a forest with a heavier edge, whose excess the total may allow.
+                Assert.True(judge.Doubts == doubts || (epsilon is not null && adds));
             }
         }
 

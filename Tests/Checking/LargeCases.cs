@@ -13,6 +13,9 @@ namespace Dmpc.Tests.Checking;
 [Trait("Suite", "Deep")]
 public sealed class LargeCases(ITestOutputHelper output)
 {
+    /// <summary>So long that the machine's speed changes no case.</summary>
+    private static readonly TimeSpan Ample = TimeSpan.FromHours(1);
+
     private static readonly Dictionary<string, Func<int, IImplementation>> Bugs = new()
     {
         ["blind from level 3"] = _ => new LevelledForest { BlindLevel = 3 },
@@ -37,7 +40,7 @@ public sealed class LargeCases(ITestOutputHelper output)
         var promise = new Promise(Catalogue.BuiltIn.Named(algorithm), new Parameters()) { Reporting = algorithm == "components" ? Reporting.Solution : Reporting.Changes };
         var suite = new BlackBoxSuite(promise, (vertices, _) => Bugs[bug](vertices));
 
-        var result = suite.Run(new Trials(Trials.UsualCases, Depth.Seed) { Limits = CaseSize.ForImplementations });
+        var result = suite.Run(new Trials(Trials.UsualCases, Depth.Seed) { Limits = CaseSize.ForImplementations, Time = Ample });
 
         Assert.Equal(invariant, result.Failure?.Invariant);
         var updates = result.Failure!.Scenario.Updates;
@@ -59,7 +62,7 @@ public sealed class LargeCases(ITestOutputHelper output)
         const int Most = 64;
         var small = new Invariant("test.few-tree-edges", "The forest is small.", "", (_, state) => state.Solution.Count > Most ? new Witness($"it is not") : null);
 
-        var failure = PropertySuite.Run(new Impostor("components", promise => promise with { Invariants = [small] }), new Trials(Trials.UsualCases, Depth.Seed) { Limits = CaseSize.ForAlgorithms }).Failure;
+        var failure = PropertySuite.Run(new Impostor("components", promise => promise with { Invariants = [small] }), new Trials(Trials.UsualCases, Depth.Seed) { Limits = CaseSize.ForAlgorithms, Time = Ample }).Failure;
 
         Assert.Equal("test.few-tree-edges", failure?.Invariant);
         Assert.Equal(Most + 1, failure!.Scenario.Updates.Count);
@@ -70,7 +73,7 @@ public sealed class LargeCases(ITestOutputHelper output)
     [InlineData("hdt-components", "hdt.replacement-above-level-2")]
     public void TheBuiltInSuiteReachesWhatSmallCasesDoNot(string algorithm, params string[] hardCases)
     {
-        var summary = Guarantee.CheckAlgorithm(Catalogue.BuiltIn.Named(algorithm), new CheckOptions { Cases = 100, MaxVertices = 600, MaxUpdates = 3000 });
+        var summary = Guarantee.CheckAlgorithm(Catalogue.BuiltIn.Named(algorithm), new CheckOptions { Cases = 100, MaxVertices = 600, MaxUpdates = 3000, Time = Ample });
 
         Assert.Empty(hardCases.Except(summary.HardCases.Where(count => count.Value > 0).Select(count => count.Key.Id)));
     }

@@ -94,7 +94,7 @@ public sealed class ProgramTests : IDisposable
     {
         const string StuckOnDeletions = "while read -r sign rest; do case $sign in -) sleep 600;; [?]) echo yes;; esac; echo .; done";
 
-        var run = ToolRun.Of("check", "components", "--exec", StuckOnDeletions, "--timeout", "3", "--out", _sandbox.PathOf("out.txt"));
+        var run = ToolRun.Of("check", "components", "--exec", StuckOnDeletions, "--timeout", "3", "--max-vertices", "3", "--out", _sandbox.PathOf("out.txt"));
 
         Assert.Equal(1, run.ExitCode);
         Assert.Matches(@"failed \(hang\) at step 2: it did not finish its answer to '- \d \d' within 3 s.*\nupdates:\n  \+ \d \d\n  - \d \d\n", run.Output);

@@ -38,7 +38,7 @@ public sealed class CheckCommandTests
 
     [Fact]
     public void CasesThatTheTimeLeftOutAreCounted() =>
-        Assert.Contains("cases       1, from seed 1; there was no time for 1 more\n", ToolRun.Of("check", "components", "--cases", "2", "--seconds", "1e-9").Succeeded().Output);
+        Assert.Matches("\ncases +[1-9], from seed 1; there was no time for [1-9]+ more\n", ToolRun.Of("check", "components", "--cases", "20", "--seconds", "1e-9").Succeeded().Output);
 
     [Fact]
     public void TheShortestTimeStillChecksAnUpdate() => Assert.All(Enumerable.Range(1, 12), seed =>

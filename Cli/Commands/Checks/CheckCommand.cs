@@ -143,7 +143,8 @@ internal static class CheckCommand
     private static TimeSpan? Seconds(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
     {
         null => null,
-        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= MostSeconds => TimeSpan.FromSeconds(seconds),
+        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= MostSeconds =>
+            TimeSpan.FromTicks(Math.Max(1, TimeSpan.FromSeconds(seconds).Ticks)),
         var text => throw new InputException($"{option.Name} takes a number of seconds above 0 and at most {MostSeconds}, not '{text}'"),
     };
 }
