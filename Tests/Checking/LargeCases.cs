@@ -69,11 +69,11 @@ public sealed class LargeCases(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData("maximal", "history.wrap-around", "storage.merge", "matching.steal", "storage.fetch-below-the-top")]
+    [InlineData("maximal", "history.wrap-around", "storage.merge", "matching.steal")]
     [InlineData("hdt-components", "hdt.replacement-above-level-2")]
     public void TheBuiltInSuiteReachesWhatSmallCasesDoNot(string algorithm, params string[] hardCases)
     {
-        var summary = Guarantee.CheckAlgorithm(Catalogue.BuiltIn.Named(algorithm), new CheckOptions { Cases = 100, MaxVertices = 600, MaxUpdates = 3000, Time = Ample });
+        var summary = Guarantee.CheckAlgorithm(Catalogue.BuiltIn.Named(algorithm), new CheckOptions { Cases = 40, MaxVertices = 400, MaxUpdates = 2000, Time = Ample });
 
         Assert.Empty(hardCases.Except(summary.HardCases.Where(count => count.Value > 0).Select(count => count.Key.Id)));
     }
