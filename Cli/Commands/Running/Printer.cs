@@ -34,6 +34,4 @@ internal sealed class Printer(Action<bool> answered, TextWriter? changed) : RunL
             changed!.WriteLine(ChangeLine(Run.Step, change.Entered, Run.NameOf(change.Edge.U), Run.NameOf(change.Edge.V)));
         }
     }
-
-    private string Ends(Edge edge) => $"{Run.NameOf(edge.U)}\t{Run.NameOf(edge.V)}";
 }
