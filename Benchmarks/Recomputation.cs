@@ -2,6 +2,7 @@ using Dmpc.Checking.Workloads;
 using Dmpc.Oracles;
 using Dmpc.Spec;
 using QuikGraph;
+using QuikGraph.Algorithms;
 
 namespace Dmpc.Benchmarks;
 
@@ -25,7 +26,7 @@ internal sealed class Recomputation(Problem problem, int vertices, IEnumerable<W
 
         return problem switch
         {
-            Problem.SpanningForest => ForestOracle.Components(_graph).Count,
+            Problem.SpanningForest => _graph.ConnectedComponents(new Dictionary<int, int>(_graph.VertexCount)),
             Problem.MinimumSpanningForest => ForestOracle.MinimumForest(_graph).Count(),
             _ => Blossom.MaximumMatching(_graph.VertexCount, _graph.Edges.Select(edge => new Edge(edge.Source, edge.Target))).Count,
         };

@@ -98,8 +98,15 @@ internal sealed class StateFile : IDisposable
             throw InUse();
         }
 
-        return record is [0, 0, 0, 1, .. { Length: FileStamp.HeaderBytes } before] && FileStamp.FormatVersionIn(before) > 1 && header.Length == FileStamp.HeaderBytes
-            ? FileStamp.In(header).IsOrFollows(FileStamp.In(before))
+        if (record.Length < sizeof(int) + FileStamp.HeaderBytes || header.Length < FileStamp.HeaderBytes)
+        {
+            return null;
+        }
+
+        // Every transaction of version 2 changes the stamp on page 1 first, also the one that raises a file's version.
+        var before = record is [0, 0, 0, 1, .. var page] ? page : null;
+        return FileStamp.FormatVersionIn(header) > 1 || (before is not null && FileStamp.FormatVersionIn(before) > 1)
+            ? before is not null && FileStamp.In(header).IsOrFollows(FileStamp.In(before))
             : null;
     }
 

@@ -33,7 +33,10 @@ internal sealed class StoredState(StateDatabase database, Head head)
 
         var head = Head.Read(database.Read(Head.Key));
         var state = new StoredState(database, database.Count(Head.Images) > 0 ? head : head with { Pages = new Dictionary<string, int>(head.Pages) { [Head.Images] = 0 } });
-        return Head.Sections.SelectMany(state.Pages).Concat(head.Changes.Keys.Select(database.Read)).Count() + 1 == database.Count() ? state : throw database.Damaged("it has pages that its head does not list");
+
+        // Reading a page checks it. Count() would skip the reads where it knows their number.
+        var listed = Head.Sections.SelectMany(state.Pages).Concat(head.Changes.Keys.Select(database.Read)).Sum(_ => 1);
+        return listed + 1 == database.Count() ? state : throw database.Damaged("it has pages that its head does not list");
     }
 
     public static IEnumerable<byte[]> PagesOf(IEnumerable<WeightedEdge> edges) => edges.Chunk(PageEdges).Select(chunk => MemoryMarshal.AsBytes(chunk.AsSpan()).ToArray());

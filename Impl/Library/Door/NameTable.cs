@@ -23,8 +23,8 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
     /// <summary>Whether all names are those that a header has numbered.</summary>
     public bool IsNumbered => _names.Count == 0;
 
-    /// <summary>The ids in use.</summary>
-    public IEnumerable<int> Ids => Enumerable.Range(0, _numbered).Concat(_ids.Values);
+    /// <summary>The ids in use, ascending.</summary>
+    public IEnumerable<int> Ids => Enumerable.Range(0, _numbered).Concat(_ids.Values.Order());
 
     public IEqualityComparer<TName> Comparer => _ids.Comparer;
 
@@ -70,7 +70,7 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
     public (NameTable<TName> Names, int[] NewIds) Compacted()
     {
         var (table, newIds) = (new NameTable<TName>(_ids.Comparer) { _ranges = [.. _ranges], _numbered = _numbered }, new int[IdsUsed]);
-        foreach (var id in Ids.Order())
+        foreach (var id in Ids)
         {
             newIds[id] = id < _numbered ? id : table.Add(this[id]);
         }

@@ -91,7 +91,7 @@ public sealed class InterruptedCommits : IDisposable
         var run = ToolRun.Of("run", "components", "--state", State);
 
         Assert.Equal(2, run.ExitCode);
-        Assert.Contains("does not belong to the state file", run.Error);
+        Assert.True(run.Error.Contains("does not belong to the state file", StringComparison.Ordinal), run.Error);
         Assert.Equal(File.ReadAllBytes(Older), File.ReadAllBytes(State));
         File.Delete(State + "-journal");
         Assert.Equal(["a", "b", "a b 1"], StateFiles.Graph(State));

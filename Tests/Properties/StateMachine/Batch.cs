@@ -14,9 +14,18 @@ internal sealed class Batch(IReadOnlyList<Update<int>> updates) : Command(update
     {
         if (subject.File is { } file)
         {
-            var before = subject.Expected;
+            var (before, step, solution) = (subject.Expected, file.Step, subject.Reported.ToHashSet());
             file.Group(() => ApplyAll(subject));
             subject.Saw("Group: changes", subject.Expected != before);
+
+            Assert.Equal(step + Arguments.Count, file.Step);
+            foreach (var changes in file.ChangesAfter(step))
+            {
+                Assert.True(changes.Left.All(solution.Remove) && changes.Entered.All(solution.Add), "The repeated changes do not fit the solution.");
+                subject.Saw("ChangesAfter: changes");
+            }
+
+            Assert.Equal(subject.Reported, solution);
         }
         else
         {

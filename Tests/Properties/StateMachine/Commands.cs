@@ -40,7 +40,7 @@ internal static class Commands
             (model.VertexCount <= FirstCapacity ? 2 : 0, MoreVertices(model, known).Select(Command (it) => new Batch(it))),
             (model.EdgeCount <= 2 * FirstCapacity ? 1 : 0, insert.ArrayOf(RoomFor(model.EdgeCount) - model.EdgeCount + 4).Select(Command (it) => new Batch(it))),
             (model.Weighted ? 0 : 2, Gen.Constant<Command>(new Drain())),
-            (2, Gen.Constant<Command>(new Reopen())));
+            (2, Gen.Elements<Command>(new Reopen(fromBackup: false), new Reopen(fromBackup: true))));
     }
 
     private static int RoomFor(int count) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(count, FirstCapacity));

@@ -18,7 +18,7 @@ internal sealed class Subject : IDisposable
         {
             // Every update is synced, which a file system in memory does for nothing.
             _folder = Directory.CreateDirectory(Path.Combine(Directory.Exists("/dev/shm") ? "/dev/shm" : Path.GetTempPath(), $"dmpc-test-{Guid.NewGuid():N}"));
-            File = new(Path.Combine(_folder.FullName, "graph.db"));
+            File = new(FilePath);
         }
 
         Graph = Open();
@@ -34,6 +34,8 @@ internal sealed class Subject : IDisposable
     public HashSet<GraphEdge<int>> Reported { get; } = [];
 
     public bool Metered => _opening.Variant.Metered;
+
+    private string FilePath => Path.Combine(_folder!.FullName, "graph.db");
 
     /// <summary>Counts something that happened, if it did.</summary>
     public void Saw(string effect, bool happened = true)
@@ -72,9 +74,20 @@ internal sealed class Subject : IDisposable
         }
     }
 
-    public void Reopen()
+    public void Reopen(bool fromBackup)
     {
+        var backup = FilePath + ".backup";
+        if (fromBackup)
+        {
+            File!.BackUp(backup);
+        }
+
         Graph.Dispose();
+        if (fromBackup)
+        {
+            System.IO.File.Move(backup, FilePath, overwrite: true);
+        }
+
         Graph = Open();
     }
 
