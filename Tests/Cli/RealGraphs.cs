@@ -55,9 +55,9 @@ public sealed class RealGraphs
     private static IEnumerable<string> InFolder(string arguments) =>
         arguments.Split(' ').Select(argument => File.Exists(Path.Combine(Folder, argument)) ? Path.Combine(Folder, argument) : argument);
 
-    private static IEnumerable<Dictionary<string, string>> Rows()
+    internal static IEnumerable<Dictionary<string, string>> Rows(string? folder = null)
     {
-        var lines = File.ReadAllLines(Path.Combine(Folder, "expected.tsv")).Select(line => line.Split('\t')).ToArray();
+        var lines = File.ReadAllLines(Path.Combine(folder ?? Folder, "expected.tsv")).Select(line => line.Split('\t')).ToArray();
         return lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary());
     }
 }

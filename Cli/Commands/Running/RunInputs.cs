@@ -65,7 +65,7 @@ internal sealed class RunInputs : IDisposable
 
     public bool MayHaveQueries { get; private set; } = true;
 
-    public IEnumerable<Update<string>> Read() => _input is null ? [] : Records is null ? _memory.Guard(_input.Read(_terminal.Warn, _terminal.Note), Name) : _input.Read(_ => { });
+    public IEnumerable<Update<string>> Read() => _input is null ? [] : Records is null ? Pass(_input, _terminal.Warn, _terminal.Note) : Pass(_input, _ => { });
 
     /// <summary>Under --batch, told when the writer of a pipe has paused for long.</summary>
     public Action? Paused { get; set; }
@@ -81,6 +81,8 @@ internal sealed class RunInputs : IDisposable
         (_streamed as IDisposable)?.Dispose();
     }
 
+    private IEnumerable<Update<string>> Pass(GraphSource source, Action<string> warn, Action<string>? note = null) => _memory.Guard(source).Read(warn, note);
+
     private GraphSource? Open(string? path, ReadOptions options) => path switch
     {
         null => null,
@@ -93,7 +95,7 @@ internal sealed class RunInputs : IDisposable
     {
         var given = request.Reading;
         var options = _input is null ? given with { Format = request.StartFormat ?? given.Format }
-            : (_input.GiveUpColumns(_terminal.Warn) ? given : new ReadOptions { Encoding = given.Encoding }) with { Format = request.StartFormat, Skip = 0, Window = null };
+            : (_input.GiveUpColumns() ? given : new ReadOptions { Encoding = given.Encoding }) with { Format = request.StartFormat, Skip = 0, Window = null, Member = null };
         using var source = Open(request.Start, options)!;
         var (graph, ignored) = (new NamedGraph<string>(), new Dictionary<string, long>());
         void Count(string? kind, in Update<string> update)
@@ -111,7 +113,7 @@ internal sealed class RunInputs : IDisposable
         }
 
         // The checks need the edges in memory anyway, and --strict has to know of a repeated edge at its line.
-        var updates = _memory.Guard(source.Read(_terminal.Warn, _terminal.Note), source.Name).Where(IsUpdate);
+        var updates = Pass(source, _terminal.Warn, _terminal.Note).Where(IsUpdate);
         if (request is { Hosting.Spread: true, Check: null, Strict: false })
         {
             _streamed = Workers.Stream(updates, graph, effect => Count(IgnoredUpdates.Describe(effect), default));
@@ -155,7 +157,7 @@ internal sealed class RunInputs : IDisposable
     private NamedGraph<string> TouchedPart(IReadOnlyList<WeightedEdge> edges)
     {
         var (named, removed) = (new HashSet<Edge>(), new HashSet<int>());
-        foreach (var update in _input?.Read(_ => { }) ?? [])
+        foreach (var update in _input is null ? [] : Pass(_input, _ => { }))
         {
             if (update.Kind != UpdateKind.Query && Start.Names.TryFind(update.First, out var u))
             {

@@ -62,7 +62,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         report?.WriteTo(page!.Writer);
         if (violation is null)
         {
-            printer.WriteSolution(solution?.Writer);
+            printer.WriteSolution(solution?.Writer, request.SolutionFormat, terminal.Warn);
             OutputFile.Commit(solution, changes, trace, page);
             saved?.ChangesWritten();
         }
@@ -84,7 +84,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
             terminal.Warn($"a batch took {run.Graph.Ledger.Rounds.Max} rounds, above the measured ceiling of {ceiling}; its result is right, and the bound shown is the proved one");
         }
 
-        Lookalikes.Report(Enumerable.Range(0, run.Names.IdsUsed).Select(id => run.Names[id]), terminal.Warn);
+        Lookalikes.Report(Enumerable.Range(0, run.Names.IsNumbered ? 0 : run.Names.IdsUsed).Select(id => run.Names[id]), terminal.Warn);
         terminal.Output.WriteLine(request.Json ? JsonSummary.Of(run, _answers, seconds, request.Batch is null ? null : _feeder.Limit) : RunSummary.Of(run));
         return violation is null ? ExitCode.Fine : ExitCode.Violation;
     }

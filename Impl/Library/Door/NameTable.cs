@@ -20,8 +20,11 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
     /// <summary>The ids ever handed out, which is the most vertices that existed at once.</summary>
     public int IdsUsed => _numbered + _names.Count;
 
-    /// <summary>The ids in use.</summary>
-    public IEnumerable<int> Ids => Enumerable.Range(0, _numbered).Concat(_ids.Values);
+    /// <summary>Whether all names are those that a header has numbered.</summary>
+    public bool IsNumbered => _names.Count == 0;
+
+    /// <summary>The ids in use, ascending.</summary>
+    public IEnumerable<int> Ids => Enumerable.Range(0, _numbered).Concat(_ids.Values.Order());
 
     public IEqualityComparer<TName> Comparer => _ids.Comparer;
 
@@ -67,7 +70,7 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
     public (NameTable<TName> Names, int[] NewIds) Compacted()
     {
         var (table, newIds) = (new NameTable<TName>(_ids.Comparer) { _ranges = [.. _ranges], _numbered = _numbered }, new int[IdsUsed]);
-        foreach (var id in Ids.Order())
+        foreach (var id in Ids)
         {
             newIds[id] = id < _numbered ? id : table.Add(this[id]);
         }

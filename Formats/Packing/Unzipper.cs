@@ -1,6 +1,7 @@
 using System.IO.Compression;
+using Dmpc.Formats.Lines;
 
-namespace Dmpc.Formats.Lines;
+namespace Dmpc.Formats.Packing;
 
 /// <summary>
 /// Unpacks gzip, and notices a file that was cut off. <see cref="GZipStream"/> takes one for whole, unless a switch is set for the
@@ -30,7 +31,6 @@ internal sealed class Unzipper : OneWayStream
         var read = _ended ? 0 : _unpacked.Read(buffer, offset, count);
         if (read == 0 && count > 0 && !_ended)
         {
-            // Without asking for more, it stops only at bytes after the last member, which gzip passes over too.
             _ended = true;
             if (_feed.RanDry)
             {
@@ -38,6 +38,9 @@ internal sealed class Unzipper : OneWayStream
                 var tail = new byte[SentinelText.Length + 1];
                 return tail.AsSpan(0, _unpacked.ReadAtLeast(tail, tail.Length, throwOnEndOfStream: false)).SequenceEqual(SentinelText) ? 0 : throw new InvalidDataException();
             }
+
+            // It has stopped at bytes that start no member. They may only be padding.
+            return _feed.EndsInPadding() ? 0 : throw new InvalidDataException();
         }
 
         return read;
@@ -60,19 +63,40 @@ internal sealed class Unzipper : OneWayStream
         return packed.ToArray();
     }
 
+    /// <summary>Hands over the zeros that end a block apart from it, so that padding can be told from the data before it.</summary>
     private sealed class Feed(Stream source) : OneWayStream
     {
+        private int _zeros;
+
         public override bool CanRead => true;
 
         public Stream Source { get; set; } = source;
 
         public bool RanDry { get; private set; }
 
+        private bool GaveZeros { get; set; }
+
+        /// <summary>Whether the last block and all after it are zeros.</summary>
+        public bool EndsInPadding()
+        {
+            var rest = new byte[4096];
+            while (GaveZeros && Read(rest, 0, rest.Length) > 0)
+            {
+            }
+
+            return GaveZeros;
+        }
+
         public override int Read(byte[] buffer, int offset, int count)
         {
-            var read = Source.Read(buffer, offset, count);
-            RanDry = read == 0 && count > 0;
-            return read;
+            var read = Math.Min(_zeros, count);
+            Array.Clear(buffer, offset, read);
+            _zeros -= read;
+            read = read > 0 ? read : Source.Read(buffer, offset, count);
+            var data = buffer.AsSpan(offset, read).LastIndexOfAnyExcept((byte)0) + 1;
+            (RanDry, GaveZeros) = (read == 0 && count > 0, data == 0);
+            _zeros += GaveZeros ? 0 : read - data;
+            return GaveZeros ? read : data;
         }
     }
 }
