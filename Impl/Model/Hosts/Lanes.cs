@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 
 namespace Dmpc.Model;
@@ -18,6 +19,7 @@ internal sealed class Lanes(int machines)
     public Mailbag BagOf(int machine) => _bags[(int)((long)machine * _bags.Length / machines)];
 
     /// <summary>Delivers the sorted mail, and adds to <paramref name="posted"/> what its receivers send.</summary>
+    [SuppressMessage("ApiDesign", "RS0030", Justification = "The host may run the isolated machines of one round side by side.")]
     public void Run(Machine[] all, ReadOnlySpan<int> receivers, MailSorter sorter, long[] words, Mailbag posted)
     {
         Array.Clear(_inboxes);

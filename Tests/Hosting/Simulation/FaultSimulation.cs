@@ -9,11 +9,13 @@ namespace Dmpc.Tests.Hosting.Simulation;
 /// <summary>The real store and the real protocol under seeded faults. No clock or thread has a say, so a failure comes back with its seed.</summary>
 public sealed class FaultSimulation(ITestOutputHelper log)
 {
-    [Fact]
+    [Theory]
     [Trait("Suite", "Deep")]
-    public void ACrashAtEveryMoment()
+    [InlineData(12, null)]
+    [InlineData(24, 5)]
+    public void ACrashAtEveryMoment(int updates, int? batch)
     {
-        using var run = new SimulatedRun(Catalogue.BuiltIn.Named("msf"), Story.Of(vertices: 8, updates: 12), workers: 0, Depth.Seed);
+        using var run = new SimulatedRun(Catalogue.BuiltIn.Named("msf"), Story.Of(vertices: 8, updates), workers: 0, Depth.Seed, batch);
         run.Survive();
         var moments = run.Moments;
 
@@ -36,9 +38,10 @@ public sealed class FaultSimulation(ITestOutputHelper log)
         {
             // The hdt forests take thousands of rounds to load a graph, and send the workers no other kind of batch than solomon does.
             var algorithm = Catalogue.BuiltIn[turn % Catalogue.BuiltIn.Count];
-            var workers = turn % 5 == 1 && !algorithm.Name.StartsWith("hdt", StringComparison.Ordinal) ? 1 + (turn % 2) : 0;
+            var batch = turn % 3 == 0 || algorithm.Name.StartsWith("batch", StringComparison.Ordinal) ? 2 + random.Next(6) : (int?)null;
+            var workers = turn % 7 is 0 or 2 && !algorithm.Name.StartsWith("hdt", StringComparison.Ordinal) ? 1 + (turn % 3 % 2) : 0;
             var story = Story.Of(vertices: 8 + random.Next(24), updates: 160);
-            using var run = new SimulatedRun(algorithm, workers == 0 ? story : story.Within(rounds: 500, algorithm), workers, random.Next(int.MaxValue)) { Tally = tally };
+            using var run = new SimulatedRun(algorithm, workers == 0 ? story : story.Within(rounds: 500, algorithm), workers, random.Next(int.MaxValue), batch) { Tally = tally };
             run.Survive([.. Enumerable.Range(0, workers == 0 ? 24 : 12).Select(_ => (random.Next(70), FillsDisk: random.Next(4) == 0))]);
         }
 

@@ -25,12 +25,14 @@ internal sealed class SimulatedRun : IDisposable
     private int _lives;
 
     /// <param name="workers">0 is the local host.</param>
-    public SimulatedRun(Algorithm algorithm, Story story, int workers, long seed)
+    /// <param name="batch">The value of --batch.</param>
+    public SimulatedRun(Algorithm algorithm, Story story, int workers, long seed, int? batch = null)
     {
         (_story, _workers, _seed) = (story, workers, seed);
         _request = new RunRequest(new RunPlan(algorithm), _sandbox.Write("input", Story.Lines(story.Records)), _sandbox.Write("start", Story.Lines(story.Start)), new())
         {
             Capacity = new(4, 4),
+            Batch = batch is null ? null : new BatchSize(batch),
             Changes = "-",
             Solution = _sandbox.PathOf("solution"),
         };
@@ -60,7 +62,7 @@ internal sealed class SimulatedRun : IDisposable
         var taken = 0;
         foreach (var (moment, fillsDisk) in faults.Append((-1, false)))
         {
-            taken = Live(moment, fillsDisk, taken, $"{_request.Plan.Algorithm} on {_workers} workers, seed {_seed}, life {++_lives} of {string.Join(' ', faults)}");
+            taken = Live(moment, fillsDisk, taken, $"{_request.Plan.Algorithm} on {_workers} workers, batch {_request.Batch?.Records}, seed {_seed}, life {++_lives} of {string.Join(' ', faults)}");
         }
 
         Assert.Equal(_story.Records.Length, taken);
