@@ -22,6 +22,9 @@ public sealed class Transcript(Algorithm algorithm)
     /// <summary>The seed and the algorithm's other parameters.</summary>
     public Parameters Parameters { get; init; } = new();
 
+    /// <summary>Whether the updates of interest go in batches, as under <c>--batch auto</c>. A query ends a batch.</summary>
+    public bool InBatches { get; init; }
+
     /// <summary>Spells out a state as lines, given the name of each vertex id. Unless set, it lists the solution's edges.</summary>
     public Func<StateView, Func<int, string>, IEnumerable<string>> Describe { get; init; } =
         (state, nameOf) => state.Solution.Order().Select(edge => $"({nameOf(edge.U)},{nameOf(edge.V)})");
@@ -53,7 +56,9 @@ public sealed class Transcript(Algorithm algorithm)
             State($"after {string.Join(", ", scene)}");
         }
 
-        shown.ForEach(update => run.Apply(update));
+        var feeder = new Feeder<TVertex>(run, InBatches ? new BatchSize(Records: null) : null);
+        shown.ForEach(update => feeder.Take(update));
+        feeder.Close();
         run.Finish();
         State("at the end");
         return text.ToString().TrimEnd();

@@ -47,7 +47,7 @@ internal sealed record Bug(Scenario Scenario, IReadOnlyList<Choice> Schedule, st
         var breakage = Replay(story, trace);
         var settings = Scenario.Parameters.Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal).Select(setting => $", {setting.Key} {setting.Value}");
         output.WriteLine($"{Scenario.Algorithm}{string.Concat(settings)}{(Scenario.Parameters.Epsilon is { } epsilon ? $", epsilon {Text.Of(epsilon)}" : "")}");
-        var updates = $"updates: {string.Join(", ", Scenario.Updates)}{(Scenario.Drain ? ", then a drain" : "")}";
+        var updates = $"updates{(Scenario.Batch is null ? "" : $", under --batch {Scenario.Batch}")}: {string.Join(", ", Scenario.Updates)}{(Scenario.Drain ? ", then a drain" : "")}";
         if (breakage is null)
         {
             output.WriteLine(updates);

@@ -15,7 +15,7 @@ internal static class ScheduleFile
 {
     private const string FirstLine = VersionPrefix + "2";
 
-    /// <summary>Version 1 is version 2 without stalls, and without escapes in the values of settings.</summary>
+    /// <summary>Version 1 is version 2 without stalls and batches, and without escapes in the values of settings.</summary>
     private const string LockStepFirstLine = VersionPrefix + "1";
 
     /// <summary>Stands for the algorithm and the updates where a user's test supplies both.</summary>
@@ -42,6 +42,7 @@ internal static class ScheduleFile
             $"# capacity {Text.Of(scenario.Capacity.Vertices)} {Text.Of(scenario.Capacity.Edges)}",
             parameters.Epsilon is { } epsilon ? $"# epsilon {Text.Of(epsilon)}" : null,
             parameters.MachineWords is { } words ? $"# machine-words {Text.Of(words)}" : null,
+            scenario.Batch is { } batch ? $"# batch {batch}" : null,
             .. parameters.Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal).Select(setting => $"# set {setting.Key} {Escaped(setting.Value)}".TrimEnd()),
             .. updates.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1),
             scenario.Drain ? "# drain" : null,
@@ -115,6 +116,7 @@ internal static class ScheduleFile
         }
 
         var (algorithm, invariant, capacity, drain, parameters) = (default(string), default(string), default(Capacity?), false, new Parameters());
+        BatchSize? batch = null;
         Dictionary<string, string> settings = [];
         List<Choice> schedule = [];
         HashSet<string> stated = [];
@@ -157,6 +159,9 @@ internal static class ScheduleFile
                 case ["set", var setting] when lines[0] == FirstLine:
                     settings[setting] = "";
                     break;
+                case ["batch", var word] when lines[0] == FirstLine:
+                    batch = BatchSize.Parse(word) ?? throw Bad();
+                    break;
                 case ["drain"]:
                     drain = true;
                     break;
@@ -174,6 +179,7 @@ internal static class ScheduleFile
             Parameters = parameters with { Settings = settings },
             Capacity = capacity ?? throw Missing("capacity"),
             Drain = drain,
+            Batch = batch,
         };
         scenario.Algorithm.Validate(scenario.Parameters);
         return scenario.Updates.Count == 0 ? throw new InputException($"{name}: the schedule has no update")

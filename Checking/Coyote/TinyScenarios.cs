@@ -39,7 +39,7 @@ internal static class TinyScenarios
             }
         }
 
-        return Of(algorithm, parameters with { Settings = Overridden(parameters.Settings, settings) }, updates);
+        return Of(algorithm, parameters with { Settings = Overridden(parameters.Settings, settings) }, updates) with { Batch = Scenario.BatchFor(algorithm, random.Next(1000)) };
     }
 
     /// <summary>The updates and then a drain, on a cluster that just holds them.</summary>

@@ -106,10 +106,16 @@ internal sealed class Trial(Scenario scenario, Scheduler scheduler) : IRoundObse
 
     private void Apply(Run<string> run)
     {
+        var feeder = new Feeder<string>(run, scenario.Batch);
         foreach (var update in scenario.Updates)
         {
             _updates++;
-            run.Apply(update);
+            feeder.Take(update);
+            if (_updates == scenario.Updates.Count)
+            {
+                feeder.Close();
+            }
+
             Look();
         }
 

@@ -6,7 +6,9 @@ namespace Dmpc.Checking.Exhaustive;
 /// <summary>An insertion of that weight, or a deletion if there is none.</summary>
 internal readonly record struct Step(Edge Edge, double? Weight)
 {
-    public Update<string> Named => Weight is { } weight ? Update.Insert(Text.Of(Edge.U), Text.Of(Edge.V), weight) : Update.Delete(Text.Of(Edge.U), Text.Of(Edge.V));
+    public Update<int> Numbered => Weight is { } weight ? Update.Insert(Edge.U, Edge.V, weight) : Update.Delete(Edge.U, Edge.V);
+
+    public Update<string> Named => Numbered.Rename(vertex => Text.Of(vertex));
 }
 
 /// <summary>A run that can be put back into any state that it has been in. Any call may throw a <see cref="ViolationException"/>.</summary>
@@ -30,12 +32,13 @@ internal sealed class Bench : IDisposable
         return Save(before: null);
     }
 
-    /// <returns>The next state, and whether the update changed the graph.</returns>
-    public (State State, bool Applied) Apply(State before, Step step)
+    /// <param name="steps">One update, or a batch.</param>
+    /// <returns>The next state, and whether an update changed the graph.</returns>
+    public (State State, bool Applied) Apply(State before, Step[] steps)
     {
         _run.Rewind(before.Images, before.SavedRounds, before.Solution, before.Graph);
-        var effect = _run.Apply(step.Weight is { } weight ? Update.Insert(step.Edge.U, step.Edge.V, weight) : Update.Delete(step.Edge.U, step.Edge.V));
-        return (Save(before), effect == Effect.Applied);
+        var applied = steps is [var step] ? _run.Apply(step.Numbered) == Effect.Applied : _run.ApplyBatch(Array.ConvertAll(steps, step => step.Numbered));
+        return (Save(before), applied);
     }
 
     /// <summary>Finishes the work that is put off in the present state.</summary>

@@ -10,11 +10,18 @@ internal sealed record SearchScope(int Vertices = 4, int Depth = 5, int StartVer
 {
     /// <summary>Seven vertices have two million graphs. Eight have 268 million.</summary>
     public const int MostVertices = 7;
+
+    /// <summary>The updates in a batch, for an algorithm that takes batches.</summary>
+    public const int Batch = 2;
+
+    /// <summary>Of the starting graphs that meet every batch. There are far more batches than updates.</summary>
+    public int BatchVertices => Math.Max(2, StartVertices - 1);
 }
 
-internal sealed record ExhaustiveResult(SearchSize Sequences, SearchSize Starts, Failure? Failure, IReadOnlyDictionary<HardCase, long> HardCases);
+/// <param name="Batches">Null for an algorithm that takes none.</param>
+internal sealed record ExhaustiveResult(SearchSize Sequences, SearchSize Starts, SearchSize? Batches, Failure? Failure, IReadOnlyDictionary<HardCase, long> HardCases);
 
-/// <summary>Both searches, under each choice of parameters.</summary>
+/// <summary>The searches, under each choice of parameters.</summary>
 internal static class ExhaustiveSuite
 {
     /// <summary>The algorithm's own choices for tests, each once, without those that use no machines.</summary>
@@ -29,12 +36,12 @@ internal static class ExhaustiveSuite
     {
         var tally = new Tally(algorithm.HardCases);
         Failure? failure = null;
-        SearchSize Total(int vertices, Func<Search, Failure?> explore)
+        SearchSize Total(int vertices, Func<Search, Failure?> explore, int batch = 1)
         {
             var total = default(SearchSize);
             foreach (var parameters in choices.TakeWhile(_ => failure is null))
             {
-                var search = new Search(algorithm, parameters, vertices, tally.Add) { OnState = onState };
+                var search = new Search(algorithm, parameters, vertices, tally.Add, batch) { OnState = onState };
                 failure = explore(search);
                 total += search.Size;
             }
@@ -42,6 +49,8 @@ internal static class ExhaustiveSuite
             return total;
         }
 
-        return new ExhaustiveResult(Total(scope.Vertices, search => search.Sequences(scope.Depth)), Total(scope.StartVertices, search => search.Starts()), failure, tally.Counts);
+        var (sequences, starts) = (Total(scope.Vertices, search => search.Sequences(scope.Depth)), Total(scope.StartVertices, search => search.Starts()));
+        SearchSize? batches = algorithm.TakesBatches ? Total(scope.BatchVertices, search => search.Starts(), SearchScope.Batch) : null;
+        return new ExhaustiveResult(sequences, starts, batches, failure, tally.Counts);
     }
 }

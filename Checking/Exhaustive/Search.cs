@@ -22,22 +22,30 @@ internal sealed class Search
     private readonly int _vertices;
     private readonly Action<HardCase>? _onHardCase;
     private readonly Edge[] _pairs;
-    private readonly Step[] _steps;
+    private readonly int _batch;
+
+    /// <summary>Every update, or every batch.</summary>
+    private readonly Step[][] _steps;
     private readonly HashSet<UInt128> _seen = [];
     private long _updates;
 
     /// <summary>What is being tried, to tell if it fails.</summary>
-    private Trail _trail = new(null, default);
+    private Trail _trail = new(null, []);
     private IReadOnlyList<WeightedEdge> _start = [];
     private Capacity _capacity;
     private Stage _stage;
 
-    public Search(Algorithm algorithm, Parameters parameters, int vertices, Action<HardCase>? onHardCase = null)
+    /// <param name="batch">Above 1, every batch of so many updates stands in for every update.</param>
+    public Search(Algorithm algorithm, Parameters parameters, int vertices, Action<HardCase>? onHardCase = null, int batch = 1)
     {
-        (_promise, _vertices, _onHardCase) = (new Promise(algorithm, parameters), vertices, onHardCase);
+        (_promise, _vertices, _onHardCase, _batch) = (new Promise(algorithm, parameters), vertices, onHardCase, batch);
         _pairs = [.. from u in Enumerable.Range(0, vertices) from v in Enumerable.Range(u + 1, vertices - u - 1) select new Edge(u, v)];
         double?[] choices = _promise.Weighted ? [1, 2, null] : [1, null];
-        _steps = [.. from pair in _pairs from weight in choices select new Step(pair, weight)];
+        _steps = [[]];
+        for (var length = 0; length < batch; length++)
+        {
+            _steps = [.. from earlier in _steps from pair in _pairs from weight in choices select (Step[])[.. earlier, new Step(pair, weight)]];
+        }
     }
 
     private enum Stage
@@ -60,7 +68,7 @@ internal sealed class Search
     }
 
     /// <summary>Every sequence of at most that many updates, from the empty graph.</summary>
-    public Failure? Sequences(int depth) => Guarded(() => Explore(room: depth, depth));
+    public Failure? Sequences(int depth) => Guarded(() => Explore(room: depth * _batch, depth));
 
     /// <summary>Every graph as the starting graph, and then every single update. Weights go 1, 2, 3, 1, … over the pairs, so there are ties.</summary>
     public Failure? Starts() => Guarded(() =>
@@ -72,14 +80,14 @@ internal sealed class Search
                 _start = [.. _pairs.Select((pair, index) => new WeightedEdge(pair, _promise.Weighted ? 1 + (index % 3) : 1)).Where((_, index) => (subset >> index & 1) == 1)];
 
                 // The capacity is no larger than it must be, because thresholds go by it.
-                Explore(room: edges + 1, depth: 1);
+                Explore(room: edges + _batch, depth: 1);
             }
         }
     });
 
     private void Explore(int room, int depth)
     {
-        (_trail, _stage, _capacity) = (new Trail(null, default), Stage.Updating, new Capacity(_vertices, Math.Min(_pairs.Length, room)));
+        (_trail, _stage, _capacity) = (new Trail(null, []), Stage.Updating, new Capacity(_vertices, Math.Min(_pairs.Length, room)));
         using var bench = new Bench(_promise.Algorithm, _promise.Parameters, _capacity, _start, _onHardCase);
         var first = bench.HasMachines ? bench.Start()
             : throw new ParameterException("The exhaustive search compares the machines' saved words, and these settings use no machines.");
@@ -158,6 +166,7 @@ internal sealed class Search
                 Parameters = _promise.Parameters,
                 Capacity = _capacity,
                 Drain = _stage == Stage.Draining,
+                Batch = _batch > 1 ? new BatchSize(_batch) : null,
 
                 // The search reloads the machines before every update, and the bug may lie in just that.
                 Audit = true,
@@ -169,8 +178,8 @@ internal sealed class Search
     }
 
     /// <summary>The last step of a path. The one without an earlier one stands for the start.</summary>
-    private sealed record Trail(Trail? Earlier, Step Last)
+    private sealed record Trail(Trail? Earlier, Step[] Last)
     {
-        public List<Update<string>> Steps() => Earlier is null ? [] : [.. Earlier.Steps(), Last.Named];
+        public List<Update<string>> Steps() => Earlier is null ? [] : [.. Earlier.Steps(), .. Last.Select(step => step.Named)];
     }
 }

@@ -32,7 +32,7 @@ internal sealed record Failure(Scenario Scenario, string Invariant, string Witne
         [
             $"{culprit} {what} at step {Text.Of(Step)}: {Witness}",
             .. Scenario.Start.Count == 0 ? [] : Listed("starting graph:", Scenario.Start.Cast<object>()),
-            .. Listed("updates:", [.. Scenario.Updates.Cast<object>(), .. Scenario.Drain ? ["drain"] : Array.Empty<object>()]),
+            .. Listed(Scenario.Batch is null ? "updates:" : $"updates, under --batch {Scenario.Batch}:", [.. Scenario.Updates.Cast<object>(), .. Scenario.Drain ? ["drain"] : Array.Empty<object>()]),
             .. Notes.Split('\n', StringSplitOptions.RemoveEmptyEntries),
             .. replay is null ? [] : Listed("replay with:", [string.Join(' ', replay.Select(ForShell))]),
         ];

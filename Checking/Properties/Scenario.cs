@@ -24,6 +24,19 @@ internal sealed record Scenario(Algorithm Algorithm, IReadOnlyList<Update<string
 
     public bool Drain { get; init; }
 
+    /// <summary>Null applies the updates one by one.</summary>
+    public BatchSize? Batch { get; init; }
+
+    /// <summary>An algorithm that takes batches gets them for half of all numbers, small and as large as they come.</summary>
+    public static BatchSize? BatchFor(Algorithm algorithm, long number) => !algorithm.TakesBatches ? null : (number % 8) switch
+    {
+        0 => new(Records: 2),
+        1 => new(Records: 3),
+        2 => new(Records: 8),
+        3 => new(Records: null),
+        _ => null,
+    };
+
     public RunPlan Plan(Action<HardCase>? onHardCase = null) => new(Algorithm)
     {
         Parameters = Parameters,
@@ -52,16 +65,18 @@ internal sealed record Scenario(Algorithm Algorithm, IReadOnlyList<Update<string
         {
             run = new Run<string>(Plan(onHardCase), NamedGraph.Of(Start), checker);
             run.Start();
+            var feeder = new Feeder<string>(run, Batch);
             foreach (var update in script(run))
             {
                 sent.Add(update);
-                run.Apply(update);
+                feeder.Take(update);
                 if (stride > 1 && sent.Count % stride == 0)
                 {
                     checker.CheckNow();
                 }
             }
 
+            feeder.Close();
             if (Drain)
             {
                 checker.CheckNow();
@@ -107,7 +122,7 @@ internal sealed record Scenario(Algorithm Algorithm, IReadOnlyList<Update<string
     [
         "run", Algorithm.Name, path, .. If(Start.Count > 0, "--start", path + StartSuffix),
         "--check", "every", "--seed", Text.Of(Parameters.Seed), "--capacity", $"{Text.Of(Capacity.Vertices)},{Text.Of(Capacity.Edges)}",
-        .. Options(Parameters), .. If(Shuffle, "--shuffle"), .. If(Audit, "--audit"), .. If(Drain, "--drain"),
+        .. Options(Parameters), .. If(Shuffle, "--shuffle"), .. If(Audit, "--audit"), .. If(Drain, "--drain"), .. If(Batch is not null, "--batch", $"{Batch}"),
     ];
 
     /// <summary>The tool's options that choose these parameters, but for the seed.</summary>

@@ -26,6 +26,7 @@ internal static class Scenarios
             Capacity = random.Next(4) == 0 ? new Capacity(drill.Size.Vertices, drill.Size.Vertices) : new Capacity(2, 1),
             Shuffle = random.Next(2) == 0,
             Drain = random.Next(2) == 0,
+            Batch = Scenario.BatchFor(algorithm, random.Next(1000)),
         };
     }
 
@@ -41,6 +42,7 @@ internal static class Scenarios
             Audit = (flags & 12) == 0,
             Shuffle = (flags & 16) == 0,
             Drain = (flags & 32) == 0,
+            Batch = Scenario.BatchFor(algorithm, seed),
         }
         select blank with { Updates = Rehearse(blank, plot) };
 
@@ -52,11 +54,12 @@ internal static class Scenarios
         {
             using var run = new Run<string>((blank with { Audit = false }).Plan(), model.Copy());
             run.Start();
+            var feeder = new Feeder<string>(run, blank.Batch);
             foreach (var move in plot.Moves)
             {
                 updates.Add(plot.Resolve(move, model.Weights.Keys, run.Graph.Solution.Keys, id => model.Names[id], updates));
                 model.Apply(updates[^1]);
-                run.Apply(updates[^1]);
+                feeder.Take(updates[^1]);
             }
         }
         catch (Exception error) when (error is not OutOfMemoryException)

@@ -12,6 +12,7 @@ internal static class Shrinker
             scenario with { Audit = false },
             scenario with { Shuffle = false },
             scenario with { Drain = false },
+            scenario with { Batch = null },
         ];
         IEnumerable<Scenario> unloaded = scenario.Start.Count == 0 ? [] : [scenario with { Start = [], Updates = [.. scenario.Start, .. scenario.Updates] }];
         return plainer.Where(candidate => candidate != scenario)

@@ -10,6 +10,9 @@ internal sealed record RowResult(string Algorithm, TableRow Row, IReadOnlyList<S
 {
     public IReadOnlyList<Finding> Findings { get; } = [.. Measure.Of(Row).Select(measure => new Finding(measure, Samples))];
 
+    /// <summary>The same trials in batches. Empty for an algorithm that takes none.</summary>
+    public IReadOnlyList<Sample> Batches { get; init; } = [];
+
     public IEnumerable<string> Workloads => Samples.Select(sample => sample.Trial.Workload.Name).Distinct();
 
     /// <summary>The largest uniform trial. Section 8 defines the entropy for uniformly random updates.</summary>
@@ -21,9 +24,12 @@ internal sealed record RowResult(string Algorithm, TableRow Row, IReadOnlyList<S
     /// <summary>Empty if the row holds.</summary>
     public IEnumerable<string> Contradictions =>
     [
-        .. from sample in Samples.Concat(LargerMachines).Distinct()
+        .. from sample in Samples.Concat(LargerMachines).Concat(Batches).Distinct()
            where sample.Violation is not null
            select FormattableString.Invariant($"{Algorithm} on {sample.Trial.Workload.Name} at N = {sample.Trial.InputSize:N0}, S = {sample.MachineWords:N0} violates {sample.Violation}"),
+        .. from sample in Batches
+           where sample.Rounds.Max > sample.Bound.Rounds
+           select FormattableString.Invariant($"{Algorithm} claims {sample.Bound.Rounds} rounds for a batch, and takes {sample.Rounds.Max} on {sample.Trial.Workload.Name} at N = {sample.Trial.InputSize:N0}"),
         .. from finding in Findings
            where !finding.Holds
            select FormattableString.Invariant($"{Algorithm} claims {finding.Measure.Growth.Claim} for {finding.Measure.Name}, and the measurement grows like N^{finding.Fit.Exponent:0.00}"),

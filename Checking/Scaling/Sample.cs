@@ -15,6 +15,11 @@ internal sealed record Sample(Trial Trial, int Machines, int MachineWords, CostB
     /// <summary>The words of all the rounds of an update together.</summary>
     public required Statistic WordsPerUpdate { get; init; }
 
+    /// <summary>All words after the preprocessing, shared among the updates. It alone is per update in a trial of batches too.</summary>
+    public double MeanWordsPerUpdate { get; init; }
+
+    public int BatchSize { get; init; } = 1;
+
     /// <summary>All rounds, those of the preprocessing too, per edge loaded or updated.</summary>
     public required double AmortizedRounds { get; init; }
 

@@ -11,7 +11,7 @@ internal sealed class Study
     /// <summary>Each trial holds a whole cluster, so memory limits them before cores do.</summary>
     private const int MostAtOnce = 4;
 
-    private readonly List<(Algorithm Algorithm, Trial[] Trials, Trial[] FromScratch, Trial[] LargerMachines)> _rows = [];
+    private readonly List<(Algorithm Algorithm, Trial[] Trials, Trial[] FromScratch, Trial[] LargerMachines, Trial[] Batches)> _rows = [];
 
     /// <param name="names">The algorithms to measure; none means all. They come out in the order of the paper's table, and then in the catalogue's.</param>
     /// <exception cref="ParameterException">A name is not in the catalogue.</exception>
@@ -27,10 +27,10 @@ internal sealed class Study
         foreach (var algorithm in rows.Where(algorithm => names.Count == 0 || names.Contains(algorithm.Name)))
         {
             var recomputing = known.GetValueOrDefault(StudyPlan.StaticAlgorithmFor(algorithm.Specify(new()).Problem));
-            _rows.Add((algorithm, [.. plan.Trials(algorithm)], recomputing is null ? [] : [.. plan.FromScratch(recomputing)], [.. plan.LargerMachines(algorithm)]));
+            _rows.Add((algorithm, [.. plan.Trials(algorithm)], recomputing is null ? [] : [.. plan.FromScratch(recomputing)], [.. plan.LargerMachines(algorithm)], [.. plan.Batches(algorithm)]));
         }
 
-        Trials = [.. _rows.SelectMany(row => row.Trials.Concat(row.FromScratch).Concat(row.LargerMachines)).Distinct().OrderByDescending(trial => trial.InputSize)];
+        Trials = [.. _rows.SelectMany(row => row.Trials.Concat(row.FromScratch).Concat(row.LargerMachines).Concat(row.Batches)).Distinct().OrderByDescending(trial => trial.InputSize)];
     }
 
     /// <summary>Each once, however many rows need it.</summary>
@@ -59,6 +59,6 @@ internal sealed class Study
         }
 
         Sample[] Of(Trial[] trials) => Array.ConvertAll(trials, trial => samples[trial]);
-        return [.. _rows.Select(row => new RowResult(row.Algorithm.Name, row.Algorithm.Claims, Of(row.Trials), Of(row.FromScratch), Of(row.LargerMachines)))];
+        return [.. _rows.Select(row => new RowResult(row.Algorithm.Name, row.Algorithm.Claims, Of(row.Trials), Of(row.FromScratch), Of(row.LargerMachines)) { Batches = Of(row.Batches) })];
     }
 }

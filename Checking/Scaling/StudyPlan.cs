@@ -36,6 +36,8 @@ internal sealed record StudyPlan(int Largest, int Updates, long Seed = 1)
         from size in Sizes
         select Trial(algorithm, workload, size, algorithm.Claims.Amortized);
 
+    public IEnumerable<Trial> Batches(Algorithm algorithm) => algorithm.TakesBatches ? Trials(algorithm).Select(trial => trial with { InBatches = true, KeepsTraffic = false }) : [];
+
     public IEnumerable<Trial> FromScratch(Algorithm algorithm) => Sizes.Select(size => Trial(algorithm, "uniform", size, amortized: false));
 
     public IEnumerable<Trial> LargerMachines(Algorithm algorithm) =>

@@ -12,6 +12,9 @@ internal sealed record Trial(Algorithm Algorithm, Workload Workload, int InputSi
 
     public bool KeepsTraffic { get; init; }
 
+    /// <summary>Whether the updates go in batches as large as the cap. The sample's costs are then those of a batch.</summary>
+    public bool InBatches { get; init; }
+
     /// <summary>Four edges to a vertex, as in the standard workloads, or a tree where the workload has no room for more.</summary>
     public Capacity Capacity
     {
@@ -30,14 +33,16 @@ internal sealed record Trial(Algorithm Algorithm, Workload Workload, int InputSi
         var parameters = new Parameters { Seed = Seed, MachineWords = MachineFactor * Algorithm.MachineSize.Words(capacity) };
         var runPlan = new RunPlan(Algorithm) { Parameters = parameters, Capacity = capacity, Surroundings = new() { Observer = counter } };
         using var run = new Run<int>(runPlan, NamedGraph.Numbered(capacity.Vertices, start), new Checker(CheckMode.End));
+        var feeder = new Feeder<int>(run, InBatches ? new BatchSize(Records: null) : null);
         try
         {
             run.Start();
             foreach (var (insert, edge, weight) in Within(stream.Skip(capacity.Edges)))
             {
-                run.Apply(insert ? Update.Insert(edge.U, edge.V, weight) : Update.Delete(edge.U, edge.V));
+                feeder.Take(insert ? Update.Insert(edge.U, edge.V, weight) : Update.Delete(edge.U, edge.V));
             }
 
+            feeder.Close();
             run.Finish();
         }
         catch (ViolationException)
@@ -46,7 +51,7 @@ internal sealed record Trial(Algorithm Algorithm, Workload Workload, int InputSi
         }
 
         var (plan, ledger, applied) = (run.Cluster!.Plan, run.Graph.Ledger, run.Step);
-        return new Sample(this, plan.Machines, plan.MachineWords, plan.UpdateBound)
+        return new Sample(this, plan.Machines, plan.MachineWords, InBatches ? plan.Batches!.Ceiling : plan.UpdateBound)
         {
             Rounds = ledger.Rounds,
             ActiveMachines = ledger.ActiveMachines,
@@ -57,6 +62,8 @@ internal sealed record Trial(Algorithm Algorithm, Workload Workload, int InputSi
             PeakTotalWords = ledger.PeakTotalWords,
             Preprocessing = counter.Preprocessing,
             PreprocessingWords = counter.PreprocessingWords,
+            BatchSize = InBatches ? feeder.Limit : 1,
+            MeanWordsPerUpdate = applied == 0 ? 0 : counter.UpdateWords / (double)applied,
             Entropy = ledger.Traffic.Entropy,
             Traffic = KeepsTraffic ? ledger.Traffic : null,
             Violation = run.Violation,

@@ -12,6 +12,8 @@ internal sealed class WordCounter : IRoundObserver
 
     public Statistic PerUpdate => _perUpdate;
 
+    public long UpdateWords { get; private set; }
+
     public Cost Preprocessing { get; private set; }
 
     public long PreprocessingWords { get; private set; }
@@ -25,6 +27,7 @@ internal sealed class WordCounter : IRoundObserver
         if (_operation == Operation.Update)
         {
             _perUpdate.Add(_words);
+            UpdateWords += _words;
         }
         else if (_operation == Operation.Preprocessing)
         {

@@ -15,6 +15,8 @@ internal sealed class BatchMatchingAlgorithm(bool augments) : Algorithm
 
     public override IReadOnlyList<HardCase> HardCases => MatchingBatchCases.OfSingleUpdates(augments);
 
+    internal override bool TakesBatches => true;
+
     public override Specification Specify(Parameters parameters) => augments ? BatchSpecifications.ThreeHalves : BatchSpecifications.Maximal;
 
     public override Deployment Deploy(Capacity capacity, int machineWords, Parameters parameters) => new BatchMatchingDeployment(capacity, machineWords, parameters.Seed, augments);

@@ -19,6 +19,8 @@ internal sealed class ForestAlgorithm(bool minimum) : Algorithm
 
     public override IReadOnlyList<Parameters> TestParameters => minimum ? [new(), new(), new() { Epsilon = 0.5 }] : [new()];
 
+    internal override bool TakesBatches => true;
+
     public override Specification Specify(Parameters parameters) =>
         minimum ? ForestSpecifications.MinimumForest(BucketsOf(parameters)) : ForestSpecifications.Components;
 

@@ -30,7 +30,7 @@ public sealed class ExhaustiveSearch
             Assert.NotEqual(0, result.HardCases[MatchingCases.Steal]);
         }
 
-        var row = FormattableString.Invariant($"| `{name}` | {result.Sequences.States:N0} | {result.Starts.States:N0} |");
+        var row = FormattableString.Invariant($"| `{name}` | {result.Sequences.States:N0} | {result.Starts.States:N0} | {result.Batches?.States:N0} |");
         Assert.True(
             File.ReadLines(Repository.PathOf("docs", "invariants.md")).Any(line => line.StartsWith(row, StringComparison.Ordinal)),
             $"No violation, but the counts of states have changed. If the machines' state has, the row in docs/invariants.md must now begin\n{row}");

@@ -36,6 +36,9 @@ internal sealed record CheckResult(string Suite, IReadOnlyList<(string Label, st
             ("parameters", string.Join("; ", choices.Select(Options))),
             ("sequences", $"all on {scope.Vertices} vertices to depth {scope.Depth}: {Size(result.Sequences)}"),
             ("starting graphs", $"all on {scope.StartVertices} vertices, then any one update: {Size(result.Starts)}"),
+            .. result.Batches is { } batches
+                ? [("batches", $"all graphs on {scope.BatchVertices} vertices, then any batch of {SearchScope.Batch}: {batches.States} states, {batches.Updates} batches")]
+                : Array.Empty<(string, string)>(),
         ];
         return new CheckResult("exhaustive", rows, result.Failure, result.HardCases);
     }

@@ -85,7 +85,9 @@ internal static class RunCommand
             {
                 Capacity = parsed.GetValue(capacity) is { } stated ? ParseCapacity(stated) : null,
                 Check = (parsed.GetValue(check) ?? "auto") is var mode and not "off" ? Enum.Parse<CheckMode>(mode, ignoreCase: true) : null,
-                Batch = parsed.GetValue(batch) is { } size ? BatchSize.Parse(size) : null,
+                Batch = parsed.GetValue(batch) is { } size
+                    ? BatchSize.Parse(size) ?? throw new InputException($"--batch takes a number of records from 1, or auto, not '{size}'")
+                    : null,
                 StartFormat = parsed.GetValue(startFormat),
                 Solution = parsed.GetValue(solution),
                 SolutionFormat = parsed.GetValue(solutionFormat),

@@ -22,7 +22,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
     private readonly Stopwatch _replaying = new();
     private TimeSpan _startingChecks;
     private Bookmark? _saved;
-    private Feeder? _feeder;
+    private Feeder<string>? _feeder;
 
     /// <summary>Lets a simulation put its own disk under the state file.</summary>
     public Func<Bookmark>? OpenState { get; init; }
@@ -56,7 +56,8 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         var plan = (saved?.Plan ?? request.Plan) with { Capacity = inputs.Capacity, StartingEdges = inputs.StreamedEdges, Trace = Shown(trace) };
         using var workers = request.Hosting.Spread ? Workers.Enlist(ref plan, request.Hosting, terminal, watched: (trace ?? page) is not null) : null;
         using var run = new Run<string>(plan, inputs.Start, strict, checker, report, printer, saved, saved?.Store);
-        var violation = Replay(run, inputs, _feeder = new Feeder(run, request.Batch, saved, terminal));
+        _feeder = new Feeder<string>(run, request.Batch) { Taking = saved is null ? null : saved.Taking, Note = terminal.Note };
+        var violation = Replay(run, inputs, _feeder);
         var checks = checker?.Elapsed ?? TimeSpan.Zero;
         var seconds = new Timings(_reading.Elapsed, _preprocessing.Elapsed - _startingChecks, _replaying.Elapsed - (checks - _startingChecks), checks);
         report?.WriteTo(page!.Writer);
@@ -98,7 +99,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         }
     }
 
-    private Violation? Replay(Run<string> run, RunInputs inputs, Feeder feeder)
+    private Violation? Replay(Run<string> run, RunInputs inputs, Feeder<string> feeder)
     {
         var answersOnScreen = terminal.OutputIsScreen && !request.Json && inputs.MayHaveQueries;
         var shown = terminal.ErrorIsScreen && !answersOnScreen && (inputs.Records is null || inputs.Size >= LongRun);
@@ -155,7 +156,7 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         }
     }
 
-    private void CloseAtPause(Feeder feeder)
+    private void CloseAtPause(Feeder<string> feeder)
     {
         _reading.Stop();
         _replaying.Start();

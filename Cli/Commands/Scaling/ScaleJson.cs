@@ -34,6 +34,15 @@ internal static class ScaleJson
         }),
         LargerMachines = result.LargerMachines.Select(Of),
         Trials = result.Samples.Select(Of),
+        Batches = result.Batches.Select(sample => new
+        {
+            Workload = sample.Trial.Workload.Name,
+            sample.Trial.InputSize,
+            Limit = sample.BatchSize,
+            Rounds = Of(sample.Rounds),
+            Ceiling = sample.Bound.Rounds,
+            WordsPerUpdate = sample.MeanWordsPerUpdate,
+        }),
     };
 
     private static object Of(Finding finding) => new

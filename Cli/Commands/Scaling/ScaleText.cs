@@ -47,6 +47,17 @@ internal static class ScaleText
             ]));
         }
 
+        if (result.Batches.GroupBy(sample => sample.Trial.InputSize).ToList() is { Count: > 0 } sizes)
+        {
+            lines.AddRange(Aligned(
+            [
+                ["batches, at N =", .. sizes.Select(size => Invariant($"{size.Key:N0}"))],
+                ["  updates", .. sizes.Select(size => Invariant($"{size.Max(sample => sample.BatchSize):N0}"))],
+                [Invariant($"  rounds, of {result.Batches[0].Bound.Rounds}"), .. sizes.Select(size => Invariant($"{size.Max(sample => sample.Rounds.Max):N0}"))],
+                ["  words each", .. sizes.Select(size => Invariant($"{size.Max(sample => sample.MeanWordsPerUpdate):N0}"))],
+            ]));
+        }
+
         return lines;
     }
 

@@ -29,6 +29,9 @@ public abstract class Algorithm
     /// <summary>The parameters that property suites draw from. Between them they make every invariant apply.</summary>
     public virtual IReadOnlyList<Parameters> TestParameters => [new()];
 
+    /// <summary>Whether its machines take a batch in one set of rounds.</summary>
+    internal virtual bool TakesBatches => false;
+
     /// <summary>What its states have to satisfy under these parameters.</summary>
     /// <exception cref="ParameterException">A value is out of range.</exception>
     public abstract Specification Specify(Parameters parameters);

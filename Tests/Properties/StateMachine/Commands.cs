@@ -35,10 +35,11 @@ internal static class Commands
         return Gen.Frequency(
             (24, update.Select(Command (it) => new Edit(it))),
             (12, edge.Select(Command (it) => new Ask(Question.For(model.Weighted), it.U, it.V))),
-            (2, update.ArrayOf(4).Select(Command (it) => new Batch(it))),
+            (2, update.ArrayOf(4).Select(Command (it) => new Group(it))),
+            (6, Gen.Choose(0, 12).SelectMany(length => update.ArrayOf(length)).Select(Command (it) => new Batch(it))),
             (model.EdgeCount > 0 ? 1 : 20, StartingGraph().Select(Command (it) => new Load(it))),
-            (model.VertexCount <= FirstCapacity ? 2 : 0, MoreVertices(model, known).Select(Command (it) => new Batch(it))),
-            (model.EdgeCount <= 2 * FirstCapacity ? 1 : 0, insert.ArrayOf(RoomFor(model.EdgeCount) - model.EdgeCount + 4).Select(Command (it) => new Batch(it))),
+            (model.VertexCount <= FirstCapacity ? 2 : 0, MoreVertices(model, known).Select(Command (it) => new Group(it))),
+            (model.EdgeCount <= 2 * FirstCapacity ? 1 : 0, insert.ArrayOf(RoomFor(model.EdgeCount) - model.EdgeCount + 4).Select(Command (it) => new Group(it))),
             (model.Weighted ? 0 : 2, Gen.Constant<Command>(new Drain())),
             (2, Gen.Elements<Command>(new Reopen(fromBackup: false), new Reopen(fromBackup: true))));
     }

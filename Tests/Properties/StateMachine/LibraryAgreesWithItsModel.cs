@@ -39,7 +39,8 @@ public sealed class LibraryAgreesWithItsModel(ITestOutputHelper output)
     private static string[] Required(Variant variant) =>
     [
         "Insert: a new edge", "Insert: no change", "Delete: an edge of the solution", "Delete: an absent edge", "AddVertex: a new one", "RemoveVertex: one with edges",
-        "Load: edges", "Load: refused", "Apply: a change", "Apply: a rebuild for more vertices", "Group: changes", "ChangesAfter: changes", "BackUp: with edges", "Dispose: after growth",
+        "Load: edges", "Load: refused", "Apply: a change", "Apply: a rebuild for more vertices", "ApplyBatch: edges leave and enter",
+        "Group: changes", "ChangesAfter: changes", "BackUp: with edges", "Dispose: after growth",
         .. variant.Metered ? ["Apply: a rebuild for more edges"] : Array.Empty<string>(),
         .. variant.Algorithm.Name == "two-plus-eps" ? ["Drain: work put off"] : Array.Empty<string>(),
         .. variant.Problem == Problem.Matching

@@ -1,32 +1,29 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Dmpc.Cli.Hosting;
-using Dmpc.Formats;
 using Dmpc.Model;
 using Dmpc.Spec;
 
-namespace Dmpc.Cli.Running;
+namespace Dmpc;
 
-/// <summary>The value of --batch.</summary>
-/// <param name="Records">Null is auto.</param>
-internal sealed record BatchSize(int? Records)
+/// <summary>Hands a stream of records to the door: one by one, or in batches. A query closes a batch early.</summary>
+/// <param name="size">Null takes them one by one.</param>
+internal sealed class Feeder<TVertex>(Run<TVertex> run, BatchSize? size)
+    where TVertex : notnull
 {
-    public static BatchSize Parse(string text) => text == "auto" ? new(Records: null)
-        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var records) && records > 0 ? new(records)
-        : throw new InputException($"--batch takes a number of records from 1, or auto, not '{text}'");
-}
-
-/// <summary>Hands the records of an input to the door: one by one, or in batches.</summary>
-/// <param name="size">Null without --batch.</param>
-internal sealed class Feeder(Run<string> run, BatchSize? size, Bookmark? saved, Terminal terminal)
-{
-    private readonly List<Update<string>> _waiting = [];
-    private Update<string> _single;
+    private readonly List<Update<TVertex>> _waiting = [];
+    private Update<TVertex> _single;
     private int _steps;
     private int _limit;
     private int? _heard;
     private bool _noted;
+
+    public delegate void Recipient(in Update<TVertex> record);
+
+    /// <summary>Told of each record just before the door takes it.</summary>
+    public Recipient? Taking { get; init; }
+
+    /// <summary>Told once if the batches are not what was asked for.</summary>
+    public Action<string>? Note { get; init; }
 
     /// <summary>The most records that a batch could have. It grows with the machines.</summary>
     public int Limit { get => Math.Max(field, PresentLimit); private set; }
@@ -35,7 +32,7 @@ internal sealed class Feeder(Run<string> run, BatchSize? size, Bookmark? saved, 
     private int PresentLimit => run.Graph.Engine.BatchCap is { } cap ? Math.Min(cap, size?.Records ?? cap) : size?.Records ?? run.Graph.Capacity.Root;
 
     [MethodImpl(Hot.Path)]
-    public void Take(in Update<string> record)
+    public void Take(in Update<TVertex> record)
     {
         if (size is null || record.Kind == UpdateKind.Query || (record.Kind == UpdateKind.DeclareVertex && _waiting.Count == 0))
         {
@@ -67,9 +64,9 @@ internal sealed class Feeder(Run<string> run, BatchSize? size, Bookmark? saved, 
     }
 
     /// <summary>For a listener, once for each effect that it hears of: the record that had it.</summary>
-    public Update<string> NextRecord() => _heard++ is { } index ? _waiting[index] : _single;
+    public Update<TVertex> NextRecord() => _heard++ is { } index ? _waiting[index] : _single;
 
-    private static bool IsStep(Update<string> record) => record.Kind is not (UpdateKind.DeclareVertex or UpdateKind.ExpireEdge);
+    private static bool IsStep(Update<TVertex> record) => record.Kind is not (UpdateKind.DeclareVertex or UpdateKind.ExpireEdge);
 
     private void Open()
     {
@@ -77,7 +74,7 @@ internal sealed class Feeder(Run<string> run, BatchSize? size, Bookmark? saved, 
         if (!_noted && (run.Graph.Engine.BatchCap is null || size!.Records > _limit))
         {
             _noted = true;
-            terminal.Note(run.Graph.Engine.BatchCap is null
+            Note?.Invoke(run.Graph.Engine.BatchCap is null
                 ? $"{run.Algorithm} takes a batch one update at a time; components, msf, batch-maximal and batch-three-halves take it at once"
                 : $"--batch {size!.Records} is above the cap of these machines, so it is split into batches of {_limit}; a larger --machine-words raises the cap");
         }
@@ -89,7 +86,7 @@ internal sealed class Feeder(Run<string> run, BatchSize? size, Bookmark? saved, 
         var batch = CollectionsMarshal.AsSpan(_waiting)[..(_waiting.FindLastIndex(IsStep) + 1)];
         foreach (ref readonly var record in batch)
         {
-            saved?.Taking(in record);
+            Taking?.Invoke(in record);
         }
 
         if (!batch.IsEmpty)
@@ -109,10 +106,10 @@ internal sealed class Feeder(Run<string> run, BatchSize? size, Bookmark? saved, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void TakeSingle(in Update<string> record)
+    private void TakeSingle(in Update<TVertex> record)
     {
         _single = record;
-        saved?.Taking(in record);
+        Taking?.Invoke(in record);
         run.Apply(in record);
     }
 }
