@@ -13,7 +13,7 @@ internal sealed class BatchMatchingAlgorithm(bool augments) : Algorithm
 
     public override TableRow Claims => TableOne.Batched(augments);
 
-    public override IReadOnlyList<HardCase> HardCases => MatchingBatchCases.OfSingleUpdates(augments);
+    public override IReadOnlyList<HardCase> HardCases => MatchingBatchCases.Small(augments);
 
     internal override bool TakesBatches => true;
 

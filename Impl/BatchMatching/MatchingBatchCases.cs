@@ -11,7 +11,8 @@ internal static class MatchingBatchCases
     public static readonly HardCase Triangle = new("batch.triangle-like-a-path");
     public static readonly HardCase Exhausted = new("batch.alternatives-exhausted");
 
-    public static IReadOnlyList<HardCase> OfSingleUpdates(bool augments) => [Rematched, Contested, .. augments ? [Augmented, Triangle] : Array.Empty<HardCase>()];
+    /// <summary>Those that a small graph reaches.</summary>
+    public static IReadOnlyList<HardCase> Small(bool augments) => [BatchCases.Cancelled, Rematched, Contested, .. augments ? [Augmented, Triangle] : Array.Empty<HardCase>()];
 
-    public static IReadOnlyList<HardCase> Of(bool augments) => [.. BatchCases.All, .. OfSingleUpdates(augments), Sampled, .. augments ? [Exhausted] : Array.Empty<HardCase>()];
+    public static IReadOnlyList<HardCase> Of(bool augments) => [.. BatchCases.All.Union(Small(augments)), Sampled, .. augments ? [Exhausted] : Array.Empty<HardCase>()];
 }

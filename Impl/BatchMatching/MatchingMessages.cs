@@ -39,7 +39,7 @@ internal readonly record struct FreeNeighbour([Vertex] int Vertex, [Vertex] int 
     public Edge Matched => new(Vertex, Mate);
 }
 
-/// <summary>For the home of each matched edge.</summary>
+/// <summary>For the home of each matched edge's lower end.</summary>
 internal readonly record struct FreeNeighbours : IMessage<FreeNeighbour>;
 
 /// <summary>A matched edge with a free neighbour at each end. An edge's first offer is an augmenting path, and those after it are alternatives.</summary>

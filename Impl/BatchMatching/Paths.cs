@@ -26,10 +26,11 @@ internal static class Paths
             }
         }
 
-        self.Scatter<FreeNeighbours, FreeNeighbour>(default, CollectionsMarshal.AsSpan(found), neighbour => placement.HomeOf(neighbour.Matched));
+        // Not to the matched edge's own home: the greedy phases prefer the edges of the first machines, which would get nearly all.
+        self.Scatter<FreeNeighbours, FreeNeighbour>(default, CollectionsMarshal.AsSpan(found), neighbour => placement.HomeOf(neighbour.Matched.U));
     }
 
-    /// <summary>The home of matched edges: offers those with a path, and fills its quota with random alternatives.</summary>
+    /// <summary>The home of matched edges' lower ends: offers the edges with a path, and fills its quota with random alternatives.</summary>
     public static void Offer(Machine self, List<FreeNeighbour> neighbours, MatchingLayout layout)
     {
         var known = neighbours.Select(neighbour => neighbour.Vertex).ToHashSet();

@@ -1,3 +1,4 @@
+using Dmpc.Forest.Batches;
 using Dmpc.Model;
 using Dmpc.Spec;
 using Dmpc.Spec.Forest;
@@ -13,7 +14,7 @@ internal sealed class ForestAlgorithm(bool minimum) : Algorithm
 
     public override TableRow Claims => minimum ? TableOne.MinimumForest : TableOne.Components;
 
-    public override IReadOnlyList<HardCase> HardCases => minimum ? ForestCases.OfMinimumForest : ForestCases.OfComponents;
+    public override IReadOnlyList<HardCase> HardCases => [.. minimum ? ForestCases.OfMinimumForest : ForestCases.OfComponents, .. ForestBatchCases.Small(minimum)];
 
     public override bool TakesEpsilon => minimum;
 

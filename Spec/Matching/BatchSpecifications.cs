@@ -16,7 +16,7 @@ internal static class BatchSpecifications
     public static Invariant CachedMates { get; } = Invariant.Over<CachingView>(
         "batch.cached-mates",
         "A vertex is its mate's mate, and every edge has cached the present mates of both its ends.",
-        "",
+        "Not in the paper",
         (_, state) => state.Mates.Index()
             .Where(vertex => vertex.Item != MatchingInvariants.Free && state.Mates.ElementAtOrDefault(vertex.Item) != vertex.Index)
             .Select(vertex => new Witness($"{new Vertex(vertex.Index)} has the mate {new Vertex(vertex.Item)}, which has another"))

@@ -26,7 +26,8 @@ public sealed class CheckCommandTests
 
         var suite = XDocument.Parse(sandbox.Read("junit.xml")).Root!.Element("testsuite")!;
         var skipped = suite.Elements("testcase").Where(test => test.Element("skipped") is not null).Select(test => test.Attribute("name")!.Value).ToList();
-        Assert.Equal((1 + Catalogue.BuiltIn.Named("components").HardCases.Count, 0, skipped.Count), ((int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!, (int)suite.Attribute("skipped")!));
+        Assert.Equal((suite.Elements("testcase").Count(), 0, skipped.Count), ((int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!, (int)suite.Attribute("skipped")!));
+        Assert.Empty(Catalogue.BuiltIn.Named("components").HardCases.Select(hardCase => $"reaches {hardCase.Id}").Except(suite.Elements("testcase").Select(test => test.Attribute("name")!.Value)));
         Assert.Null(suite.Parent!.Attribute("skipped"));
         Assert.Contains("reaches forest.replacement-found", skipped);
         Assert.DoesNotContain("reaches forest.split", skipped);

@@ -11,7 +11,7 @@ namespace Dmpc.Tests.Project;
 /// <summary>The arrows of docs/architecture.md, held on the compiled code.</summary>
 public sealed class Architecture
 {
-    private const string Families = "Forest|Matching|Levels|Reduction";
+    private const string Families = "Forest|Matching|BatchMatching|Levels|Reduction";
 
     /// <summary>What each library may use, beside Dmpc.Spec.</summary>
     private static readonly Dictionary<string, string[]> Arrows = new()

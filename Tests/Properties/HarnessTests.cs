@@ -32,7 +32,7 @@ public sealed class HarnessTests
     {
         using var sandbox = new Sandbox();
         using var trace = new StringWriter();
-        using var run = (scenario.Plan() with { Trace = trace }).Play(scenario.Start, scenario.Updates);
+        using var run = (scenario.Plan() with { Trace = trace }).Play(scenario.Start, scenario.Updates, batch: scenario.Batch);
         if (scenario.Drain)
         {
             run.Drain();

@@ -87,7 +87,7 @@ public sealed class RunReportInBrowser(Chromium chromium) : IClassFixture<Chromi
         Assert.StartsWith("Step 3 violates graph.stored: ", await page.Text("#verdict"));
         Assert.StartsWith("Violates graph.stored: ", await page.Text("#status.broken"));
         Assert.Equal((1, 1), (await page.Count(".halo.culprit"), await page.Count(".halo.culprit[data-edge='0 1']")));
-        Assert.Equal("graph.stored", await page.Text(".checks .broken"));
+        Assert.StartsWith("graph.stored Exactly the graph's edges", await page.Text(".checks .broken"));
         Assert.Empty(await page.Incidents());
     }
 

@@ -17,11 +17,13 @@ internal sealed record Scene(string Algorithm, Func<StateView, Func<int, string>
 
     public string When { get; init; } = "";
 
+    public bool InBatches { get; init; }
+
     public Parameters Parameters { get; init; } = new();
 
     /// <summary>Compares the transcript with the *.verified.txt beside the calling test.</summary>
     public Task Verify([CallerFilePath] string sourceFile = "") => Verifier.Verify(Text(), sourceFile: sourceFile).DisableDiff().ToTask();
 
-    private string Text() => new Transcript(Algorithm) { Parameters = Parameters, Describe = Describe }
+    private string Text() => new Transcript(Algorithm) { Parameters = Parameters, Describe = Describe, InBatches = InBatches }
         .Of(Script.Parse(When), Script.Parse(Given), Script.Parse(Start).Select(edge => new GraphEdge<string>(edge.First, edge.Second, edge.Weight)));
 }

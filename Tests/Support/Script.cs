@@ -22,15 +22,17 @@ internal static class Script
 
     /// <summary>Loads a starting graph, applies the updates and checks the final state. The caller disposes of the run.</summary>
     /// <param name="check">Null checks nothing.</param>
-    public static Run<string> Play(this RunPlan plan, IEnumerable<Update<string>> start, IEnumerable<Update<string>> updates, CheckMode? check = CheckMode.Every)
+    public static Run<string> Play(this RunPlan plan, IEnumerable<Update<string>> start, IEnumerable<Update<string>> updates, CheckMode? check = CheckMode.Every, BatchSize? batch = null)
     {
         var run = new Run<string>(plan, NamedGraph.Of(start), check is { } mode ? new Checker(mode) : null);
         run.Start();
+        var feeder = new Feeder<string>(run, batch);
         foreach (var update in updates)
         {
-            run.Apply(update);
+            feeder.Take(update);
         }
 
+        feeder.Close();
         run.Finish();
         return run;
     }

@@ -12,6 +12,9 @@ internal static class ForestBatchCases
     public static readonly HardCase BeatenReplacement = new("batch.replacement-beaten");
     public static readonly HardCase Displaced = new("batch.tree-edge-displaced");
 
-    public static IReadOnlyList<HardCase> Of(bool minimum) =>
-        [.. BatchCases.All, NestedCuts, SharedSplice, LeftAlone, DeepMerge, .. minimum ? [BrokenPath, BeatenReplacement, Displaced] : Array.Empty<HardCase>()];
+    /// <summary>Those that a small graph reaches.</summary>
+    public static IReadOnlyList<HardCase> Small(bool minimum) =>
+        [BatchCases.Cancelled, NestedCuts, SharedSplice, LeftAlone, .. minimum ? [BrokenPath, BeatenReplacement, Displaced] : Array.Empty<HardCase>()];
+
+    public static IReadOnlyList<HardCase> Of(bool minimum) => [.. BatchCases.All.Union(Small(minimum)), DeepMerge];
 }

@@ -20,6 +20,9 @@ public sealed class MatchingClaims : Family
     [Claim]
     public Property EveryHeavyVertexIsMatched() => Holds("matching.heavy-matched", [Maximal, ThreeHalves], AHeavyVertexLostItsMate, new() { Hub = 8, Dismantles = true });
 
+    [Claim]
+    public Property EveryEdgeHasCachedTheMatesOfItsEnds() => Holds("batch.cached-mates", [BatchMaximal, BatchThreeHalves], moment => moment.Replaced);
+
     private static bool AHeavyVertexLostItsMate(Moment moment) => moment.Deleted && moment.View<CoordinatedView>().Tops.Keys
         .Select(id => moment.Snapshot.Names[id]).Any(heavy => moment.Result.Left.Any(edge => edge.U == heavy || edge.V == heavy));
 }

@@ -14,6 +14,10 @@ internal static class Variants
 
     public static Variant ThreeHalves { get; } = Variant.Of("three-halves", ("heavy-threshold", "lowest"));
 
+    public static Variant BatchMaximal { get; } = Variant.Of("batch-maximal");
+
+    public static Variant BatchThreeHalves { get; } = Variant.Of("batch-three-halves");
+
     /// <summary>Levels above 0 occur, and (e) and (f) bind.</summary>
     public static Variant TightLevels { get; } = Variant.Of("two-plus-eps", ("preset", "tight"));
 

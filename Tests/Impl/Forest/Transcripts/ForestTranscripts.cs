@@ -25,6 +25,12 @@ public sealed class ForestTranscripts
     [Fact]
     public Task Preprocessing() => (Minimum with { Start = "+a b 1, +a c 2, +b c 5, +c d 3", Parameters = new() { Seed = 1 } }).Verify();
 
+    [Fact]
+    public Task ABatchOfCutsAndLinks() => (Components with { Given = "+a b, +b c, +c d, +a c, +e f", When = "-a b, -c d, +d e, +f a, +a d, -a d", InBatches = true }).Verify();
+
+    [Fact]
+    public Task ABatchThatDisplacesATreeEdge() => (Minimum with { Given = "+a b 9, +b c 2, +c d 4, +b d 6", When = "-c d, +a d 3", InBatches = true }).Verify();
+
     private static IEnumerable<string> Tours(StateView view, Func<int, string> nameOf)
     {
         var state = (TourView)view;
