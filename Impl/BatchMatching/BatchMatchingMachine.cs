@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dmpc.Model;
 using Dmpc.Model.Primitives;
@@ -88,6 +89,7 @@ internal sealed class BatchMatchingMachine : Machine
 
     protected override void Transfer(Archive archive) => Store.Transfer(archive);
 
+    [MethodImpl(Hot.Path)]
     private void Handle(Message message)
     {
         if (message.Is(out Updates _, out ReadOnlySpan<NumberedUpdate> updates))
@@ -128,6 +130,7 @@ internal sealed class BatchMatchingMachine : Machine
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Replay(ReadOnlySpan<NumberedUpdate> updates)
     {
         List<WeightedEdge> insertions = [];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dmpc.Model;
 using Dmpc.Model.Primitives;
@@ -47,6 +48,7 @@ internal sealed class Matchmaker(Machine self, MatchingLayout layout)
         changes.Clear();
     }
 
+    [MethodImpl(Hot.Path)]
     private void AskForEnds(ReadOnlySpan<BatchUpdate> batch)
     {
         HashSet<int> ends = new(batch.Length);
@@ -64,6 +66,7 @@ internal sealed class Matchmaker(Machine self, MatchingLayout layout)
 
     /// <summary>Frees the ends of the deleted matched edges, matches the new edges that it can, and sends those to their homes.</summary>
     /// <param name="freeEnd">Whether a new edge has an end that is still free.</param>
+    [MethodImpl(Hot.Path)]
     private List<Mated> TakeEffects(Inbox replies, out bool freeEnd)
     {
         var mates = new Dictionary<int, int>(replies.CountItems<Mates, Mated>());
@@ -91,6 +94,7 @@ internal sealed class Matchmaker(Machine self, MatchingLayout layout)
     }
 
     /// <returns>Whether an edge with two free ends may be left.</returns>
+    [MethodImpl(Hot.Path)]
     private bool MatchGreedily(Inbox offers, List<Mated> changes)
     {
         // An edge costs a word to spread and one to report. Only a starting graph has this many.

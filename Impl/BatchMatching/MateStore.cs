@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dmpc.Model;
+using Dmpc.Model.Primitives;
 using Dmpc.Spec;
 using Dmpc.Spec.Matching;
 
@@ -17,7 +19,7 @@ internal sealed class MateStore
     private readonly int _machine;
     private readonly HashPlacement _placement;
     private readonly int[] _vertexMates;
-    private readonly Dictionary<Edge, int> _rows = [];
+    private readonly FlatTable<RowOfEdge> _rows = new();
     private readonly List<Edge> _edges = [];
     private readonly List<double> _weights = [];
 
@@ -41,27 +43,32 @@ internal sealed class MateStore
     /// <summary>Of a vertex that lives here.</summary>
     public int MateOf(int vertex) => _vertexMates[_placement.SlotOf(vertex)];
 
-    public double WeightOf(Edge edge) => _rows.TryGetValue(edge, out var row) ? _weights[row] : BatchUpdate.Absent;
+    [MethodImpl(Hot.Path)]
+    public double WeightOf(Edge edge) => _rows[edge.Word] is { Vacant: false } entry ? _weights[entry.Row] : BatchUpdate.Absent;
 
-    public void Reweigh(Edge edge, double weight) => _weights[_rows[edge]] = weight;
+    public void Reweigh(Edge edge, double weight) => _weights[_rows[edge.Word].Row] = weight;
 
+    [MethodImpl(Hot.Path)]
     public void Add(NewEdge edge)
     {
-        _rows.Add(edge.Edge.Edge, _edges.Count);
+        _rows.Add(new(edge.Edge.Edge.Word, _edges.Count));
         _edges.Add(edge.Edge.Edge);
         _weights.Add(edge.Edge.Weight);
-        _mates.AddRange(edge.MateOfU, edge.MateOfV);
+        _mates.Add(edge.MateOfU);
+        _mates.Add(edge.MateOfV);
     }
 
     /// <returns>Whether the edge was matched.</returns>
+    [MethodImpl(Hot.Path)]
     public bool Remove(Edge edge)
     {
-        _rows.Remove(edge, out var row);
+        var row = _rows[edge.Word].Row;
+        _rows.Remove(edge.Word);
         var (matched, last) = (_mates[2 * row] == edge.V, _edges.Count - 1);
         if (row != last)
         {
             (_edges[row], _weights[row], _mates[2 * row], _mates[(2 * row) + 1]) = (_edges[last], _weights[last], _mates[2 * last], _mates[(2 * last) + 1]);
-            _rows[_edges[row]] = row;
+            _rows[_edges[row].Word] = new(_edges[row].Word, row);
         }
 
         _edges.RemoveAt(last);
@@ -89,6 +96,7 @@ internal sealed class MateStore
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public List<Edge> FreeEdges()
     {
         List<Edge> found = [];
@@ -125,7 +133,7 @@ internal sealed class MateStore
         archive.Values(Mates);
         for (var row = 0; archive.Loading && row < _edges.Count; row++)
         {
-            _rows.Add(_edges[row], row);
+            _rows.Add(new(_edges[row].Word, row));
         }
     }
 
@@ -145,6 +153,7 @@ internal sealed class MateStore
     }
 
     /// <summary>Most changed vertices are unknown here. So the changes fill a filter of bits, and a table is built only for those that some end may match.</summary>
+    [MethodImpl(Hot.Path)]
     private void ApplyMany(ReadOnlySpan<Mated> changes)
     {
         Span<ulong> changed = stackalloc ulong[FilterBits / 64];
@@ -197,4 +206,11 @@ internal sealed class MateStore
 
     /// <summary>The vertex of each slot. It is an index, and is not saved.</summary>
     private int[] Residents => field ??= [.. Enumerable.Range(0, _vertexMates.Length).Select(slot => _placement.VertexAt(_machine, slot))];
+
+    /// <param name="Key">An edge's word, which is never 0, since that would be a self-loop.</param>
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private readonly record struct RowOfEdge(long Key, int Row) : IKeyed
+    {
+        public bool Vacant => Key == 0;
+    }
 }

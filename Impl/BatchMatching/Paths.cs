@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dmpc.Model;
 using Dmpc.Model.Primitives;
@@ -12,6 +13,7 @@ internal static class Paths
     private const int MostAlternatives = 8;
 
     /// <summary>Every machine: two free neighbours of a vertex are enough to tell a path from a triangle.</summary>
+    [MethodImpl(Hot.Path)]
     public static void SendNeighbours(Machine self, MateStore store, HashPlacement placement)
     {
         var ends = store.Ends;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Dmpc.Forest.Batches;
 using Dmpc.Forest.Positions;
 using Dmpc.Spec;
@@ -61,6 +62,7 @@ internal sealed class IndexedEdges(PositionIndex index, int firstHandle) : EdgeT
         return [.. Enumerable.Range(0, Count).Select(row => At(row, keys[Handle(row)], keys[Handle(row) + 1]))];
     }
 
+    [MethodImpl(Hot.Path)]
     public override void Move(in SegmentMap map)
     {
         var keys = index.Unsorted;
@@ -73,6 +75,7 @@ internal sealed class IndexedEdges(PositionIndex index, int firstHandle) : EdgeT
 
     /// <summary>Finds the rows whose ends are in different pieces.</summary>
     /// <returns>How many it has written.</returns>
+    [MethodImpl(Hot.Path)]
     public int Joining(Pieces pieces, Span<Joint> found)
     {
         var (keys, count, local) = (index.ToArray(), 0, pieces.Finder);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dmpc.Model;
 using Dmpc.Model.Primitives;
@@ -82,6 +83,7 @@ internal sealed class BatchHome(Machine self, TourStore store, ForestLayout layo
         return [.. new Partition(2 * cuts).Forest(joints, edges, lightest).Select(index => offers[index])];
     }
 
+    [MethodImpl(Hot.Path)]
     private void Begin(Message message)
     {
         if (message.Is(out LocateEnds _, out ReadOnlySpan<int> vertices))
@@ -165,6 +167,7 @@ internal sealed class BatchHome(Machine self, TourStore store, ForestLayout layo
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void OfferPaths(Terminals terminals)
     {
         var (found, count) = (ArrayPool<PathEdge>.Shared.Rent(store.Tree.Count), 0);
@@ -181,6 +184,7 @@ internal sealed class BatchHome(Machine self, TourStore store, ForestLayout layo
         ArrayPool<PathEdge>.Shared.Return(found);
     }
 
+    [MethodImpl(Hot.Path)]
     private void End(Inbox inbox)
     {
         var waits = true;

@@ -33,6 +33,7 @@ internal readonly struct Partition
 
     /// <summary>A spanning forest of the joints, which it overwrites. The lightest is found by Borůvka's passes, which sort nothing.</summary>
     /// <param name="edges">By the joints' indexes.</param>
+    [MethodImpl(Hot.Path)]
     public List<int> Forest(Span<Joint> joints, ReadOnlySpan<WeightedEdge> edges, bool lightest)
     {
         List<int> forest = [];

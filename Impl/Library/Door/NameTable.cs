@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dmpc;
 
 /// <summary>Gives vertices dense ids, and reuses the ids of removed ones. The machines only ever see the ids.</summary>
@@ -6,6 +8,7 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
 {
     /// <summary>A bipartite graph has two.</summary>
     private const int MostRanges = 2;
+    private const int SparsestNumbers = 4;
 
     private readonly Dictionary<TName, int> _ids = new(comparer);
     private readonly List<TName> _names = [];
@@ -14,6 +17,12 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
     /// <summary>The vertices of the first <see cref="_numbered"/> ids, which are in neither <see cref="_ids"/> nor <see cref="_names"/>.</summary>
     private NumberedNames[] _ranges = [];
     private int _numbered;
+
+    /// <summary>
+    /// For strings: one more than the id of each name that is a plain number below its length, or 0. Most files number their vertices,
+    /// and the dictionary would cost such a name three misses of the cache.
+    /// </summary>
+    private int[] _byNumber = [];
 
     public int Count => _numbered + _ids.Count;
 
@@ -47,7 +56,7 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
         table._free.AddRange(free);
         foreach (var id in Enumerable.Range(0, names.Count).Except(free))
         {
-            table._ids.Add(names[id], id);
+            table.Enter(names[id], id);
         }
 
         return table;
@@ -60,7 +69,7 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
         copy._free.AddRange(_free);
         foreach (var (name, id) in _ids)
         {
-            copy._ids.Add(name, id);
+            copy.Enter(name, id);
         }
 
         return copy;
@@ -78,12 +87,14 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
         return (table, newIds);
     }
 
-    public bool TryFind(TName name, out int id) => (_numbered > 0 && (id = NumberedId(name)) >= 0) || _ids.TryGetValue(name, out id);
+    [MethodImpl(Hot.Path)]
+    public bool TryFind(TName name, out int id) => (_numbered > 0 && (id = NumberedId(name)) >= 0)
+        || (PlaceOf(name) is >= 0 and var place ? (id = _byNumber[place] - 1) >= 0 : _ids.TryGetValue(name, out id));
 
     /// <summary>Adds a vertex, which is new and which a header has declared.</summary>
     public void Declare(TName name)
     {
-        if (name is not string text || _names.Count > 0 || !ReferenceEquals(Comparer, EqualityComparer<string>.Default))
+        if (name is not string text || _names.Count > 0 || !HasPlainStrings)
         {
             Add(name);
             return;
@@ -108,6 +119,7 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
     }
 
     /// <summary>The id of a vertex, which is added if it is new.</summary>
+    [MethodImpl(Hot.Path)]
     public int Add(TName name)
     {
         if (TryFind(name, out var id))
@@ -127,7 +139,7 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
             _names.Add(name);
         }
 
-        _ids.Add(name, id);
+        Enter(name, id);
         Added?.Invoke(id);
         return id;
     }
@@ -141,10 +153,41 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
 
         if (_ids.Remove(name, out var id))
         {
+            Index(name, -1);
             _free.Add(id);
             Removed?.Invoke(id);
         }
     }
+
+    private bool HasPlainStrings => ReferenceEquals(Comparer, EqualityComparer<string>.Default);
+
+    private void Enter(TName name, int id)
+    {
+        _ids.Add(name, id);
+        Index(name, id);
+
+        // Numbers that are dense in their range fit. One far above the number of names never makes the array grow.
+        if (name is string text && PlaceOf(name) < 0 && NumberedNames.NumberOf(text, 0) is >= 0 and var number && number < SparsestNumbers * (_ids.Count + 64L) && HasPlainStrings)
+        {
+            _byNumber = new int[Math.Min(Array.MaxLength, 2L * (number + 1))];
+            foreach (var (other, its) in _ids)
+            {
+                Index(other, its);
+            }
+        }
+    }
+
+    private void Index(TName name, int id)
+    {
+        if (PlaceOf(name) is >= 0 and var place)
+        {
+            _byNumber[place] = id + 1;
+        }
+    }
+
+    /// <summary>Negative for a name that has no place in <see cref="_byNumber"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PlaceOf(TName name) => _byNumber.Length > 0 && name is string text && NumberedNames.NumberOf(text, 0) is var number && number < _byNumber.Length ? number : -1;
 
     private int NumberedId(TName name)
     {
@@ -158,7 +201,7 @@ internal sealed class NameTable<TName>(IEqualityComparer<TName>? comparer = null
         _names.InsertRange(0, [.. Enumerable.Range(0, _numbered).Select(id => this[id])]);
         for (var id = 0; id < _numbered; id++)
         {
-            _ids.Add(_names[id], id);
+            Enter(_names[id], id);
         }
 
         (_ranges, _numbered) = ([], 0);

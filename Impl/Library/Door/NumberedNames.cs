@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dmpc.Spec;
 
 namespace Dmpc;
@@ -19,7 +20,9 @@ internal readonly record struct NumberedNames(string Prefix, int First, int Coun
     /// <summary>These and the name, or null if it is not the next.</summary>
     public NumberedNames? Then(string name) => PlaceOf(name) == Count ? this with { Count = Count + 1 } : null;
 
-    private static int NumberOf(string name, int start)
+    /// <summary>The number that a name spells from an index on, without a sign or a leading zero. Negative if it spells none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int NumberOf(string name, int start)
     {
         var (digits, number) = (name.Length - start, 0);
         if (digits is < 1 or > MostDigits || (digits > 1 && name[start] == '0'))

@@ -11,6 +11,7 @@ internal sealed partial class Run<TVertex>
     /// <summary>Takes records as if in their order. None is a query, and the last is a step.</summary>
     /// <returns>Whether the graph changed.</returns>
     /// <exception cref="ParameterException">The graph cannot grow as far as the records need.</exception>
+    [MethodImpl(Hot.Path)]
     public bool ApplyBatch(ReadOnlySpan<Update<TVertex>> records)
     {
         Enter();
@@ -146,6 +147,7 @@ internal sealed partial class Run<TVertex>
     }
 
     /// <summary>Gives the machines the edge updates so far. n grows before, and m after, since a batch's worth of further edges fits.</summary>
+    [MethodImpl(Hot.Path)]
     private void HandOver(OpenBatch batch)
     {
         var updates = CollectionsMarshal.AsSpan(batch.Updates);

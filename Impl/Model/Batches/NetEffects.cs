@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dmpc.Model.Primitives;
 using Dmpc.Spec;
 
@@ -10,6 +11,7 @@ internal readonly record struct NetEffect(Edge Edge, double Before, double After
 internal static class NetEffects
 {
     /// <summary>The leader's part.</summary>
+    [MethodImpl(Hot.Path)]
     public static void SendHome(Machine leader, ReadOnlySpan<BatchUpdate> batch, HashPlacement placement, int cap)
     {
         var numbered = new NumberedUpdate[batch.Length];
@@ -26,6 +28,7 @@ internal static class NetEffects
     }
 
     /// <summary>A home's part. It tells the caller what became of each update.</summary>
+    [MethodImpl(Hot.Path)]
     public static List<NetEffect> Replay(Machine home, ReadOnlySpan<NumberedUpdate> share, Func<Edge, double> weightOf)
     {
         var (updates, verdicts, effects) = (share.ToArray(), new Verdict[share.Length], new List<NetEffect>(share.Length));

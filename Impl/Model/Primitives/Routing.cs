@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Dmpc.Model.Primitives;
@@ -6,6 +7,7 @@ namespace Dmpc.Model.Primitives;
 internal static class Routing
 {
     /// <summary>Sends each item to its machine, in one message per machine.</summary>
+    [MethodImpl(Hot.Path)]
     public static void Scatter<T, TItem>(this Machine self, in T message, ReadOnlySpan<TItem> items, Func<TItem, int> receiverOf)
         where T : unmanaged, IMessage<TItem>
         where TItem : unmanaged
