@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dmpc.Model;
@@ -14,7 +15,7 @@ internal sealed class MateStore
 
     /// <summary>Up to this many changed vertices are each sought by a vector scan. More go through a filter, in one pass.</summary>
     private const int FewVertices = 8;
-    private const int FilterBits = 1 << 16;
+    private const int FilterBits = 1 << 17;
 
     private readonly int _machine;
     private readonly HashPlacement _placement;
@@ -137,7 +138,7 @@ internal sealed class MateStore
         }
     }
 
-    private static int Spot(int vertex) => (int)(((uint)vertex * 0x9E3779B1u) >> 16);
+    private static int Spot(int vertex) => (int)(((uint)vertex * 0x9E3779B1u) >> 15);
 
     private void Apply(int vertex, int mate)
     {
@@ -164,43 +165,57 @@ internal sealed class MateStore
             changed[Spot(vertex) >> 6] |= 1UL << Spot(vertex);
         }
 
-        List<int> ends = [], slots = [];
-        var all = Ends;
-        for (var end = 0; end < all.Length; end++)
+        var buffer = ArrayPool<int>.Shared.Rent(Ends.Length + _vertexMates.Length + vertices.Length);
+        var ends = Passing(Ends, changed, buffer);
+        var slots = Passing(Residents, changed, buffer.AsSpan(ends.Length));
+        Mark(Ends, ends, wanted);
+        Mark(Residents, slots, wanted);
+        var found = Passing(vertices, wanted, buffer.AsSpan(ends.Length + slots.Length));
+        var mates = new FlatTable<NewMate>();
+        mates.Reserve(2 * found.Length);
+        foreach (var index in found)
         {
-            if (Spot(all[end]) is var spot && (changed[spot >> 6] & (1UL << spot)) != 0)
+            if (vertices[index] != Free)
             {
-                wanted[spot >> 6] |= 1UL << spot;
-                ends.Add(end);
+                mates.Add(new(vertices[index] + 1, vertices[index ^ 1]));
             }
         }
 
-        for (var slot = 0; slot < _vertexMates.Length; slot++)
-        {
-            if (Spot(Residents[slot]) is var spot && (changed[spot >> 6] & (1UL << spot)) != 0)
-            {
-                wanted[spot >> 6] |= 1UL << spot;
-                slots.Add(slot);
-            }
-        }
+        Assign(Ends, ends, mates, Mates);
+        Assign(Residents, slots, mates, _vertexMates);
+        ArrayPool<int>.Shared.Return(buffer);
+    }
 
-        var mates = new Dictionary<int, int>(ends.Count + slots.Count);
+    /// <summary>The indices of the vertices that pass a filter. It takes no branch, since that would be mispredicted.</summary>
+    [MethodImpl(Hot.Path)]
+    private static Span<int> Passing(ReadOnlySpan<int> vertices, scoped ReadOnlySpan<ulong> filter, Span<int> indices)
+    {
+        var count = 0;
         for (var index = 0; index < vertices.Length; index++)
         {
-            if (Spot(vertices[index]) is var spot && (wanted[spot >> 6] & (1UL << spot)) != 0)
-            {
-                mates[vertices[index]] = vertices[index ^ 1];
-            }
+            var spot = Spot(vertices[index]);
+            indices[count] = index;
+            count += (int)(filter[spot >> 6] >> spot) & 1;
         }
 
-        foreach (var end in ends)
-        {
-            _mates[end] = mates.TryGetValue(all[end], out var mate) ? mate : _mates[end];
-        }
+        return indices[..count];
+    }
 
-        foreach (var slot in slots)
+    [MethodImpl(Hot.Path)]
+    private static void Mark(ReadOnlySpan<int> vertices, ReadOnlySpan<int> indices, Span<ulong> filter)
+    {
+        foreach (var index in indices)
         {
-            _vertexMates[slot] = mates.TryGetValue(Residents[slot], out var mate) ? mate : _vertexMates[slot];
+            filter[Spot(vertices[index]) >> 6] |= 1UL << Spot(vertices[index]);
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    private static void Assign(ReadOnlySpan<int> vertices, ReadOnlySpan<int> indices, FlatTable<NewMate> changes, Span<int> mates)
+    {
+        foreach (var index in indices)
+        {
+            mates[index] = changes[vertices[index] + 1] is { Vacant: false } change ? change.Mate : mates[index];
         }
     }
 
@@ -212,5 +227,13 @@ internal sealed class MateStore
     private readonly record struct RowOfEdge(long Key, int Row) : IKeyed
     {
         public bool Vacant => Key == 0;
+    }
+
+    /// <param name="Successor">One more than the vertex, so that 0 is vacant.</param>
+    private readonly record struct NewMate(int Successor, int Mate) : IKeyed
+    {
+        public long Key => Successor;
+
+        public bool Vacant => Successor == 0;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Dmpc.Spec;
 
@@ -23,6 +24,7 @@ internal readonly record struct Batch : IMessage<BatchUpdate>;
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct NumberedUpdate(BatchUpdate Update, int Index) : IComparable<NumberedUpdate>
 {
+    [MethodImpl(Hot.Path)]
     public int CompareTo(NumberedUpdate other) => Update.Edge != other.Update.Edge ? Update.Edge.CompareTo(other.Update.Edge) : Index - other.Index;
 }
 

@@ -35,6 +35,7 @@ internal readonly struct Spread<TTopic, TItem>(Machine self, int machineWords)
 
     /// <summary>Does this machine's part in a round of the spread.</summary>
     /// <returns>Whether the items have arrived. They are valid for this round.</returns>
+    [MethodImpl(Hot.Path)]
     public bool Receive(Inbox inbox, out TTopic topic, out ReadOnlySpan<TItem> items)
     {
         var (slices, count) = (0, 0);

@@ -42,6 +42,7 @@ internal sealed class FlatTable<T>
     public void Reserve(int entries) => Resize((Count + entries) / 2 * 3);
 
     /// <summary>Its key must be new.</summary>
+    [MethodImpl(Hot.Path)]
     public void Add(in T entry)
     {
         if (4L * ++Count > 3L * _length)
@@ -53,6 +54,7 @@ internal sealed class FlatTable<T>
     }
 
     /// <summary>Its entry must be here. Later ones move back into the gap, so that no search ends too early.</summary>
+    [MethodImpl(Hot.Path)]
     public void Remove(long key)
     {
         var gap = IndexOf(key);
@@ -89,6 +91,7 @@ internal sealed class FlatTable<T>
         return index;
     }
 
+    [MethodImpl(Hot.Path)]
     private void Resize(int length)
     {
         var before = _slots;

@@ -75,6 +75,7 @@ internal static class Routing
     }
 
     /// <summary>How many items the messages of one type have.</summary>
+    [MethodImpl(Hot.Path)]
     public static int CountItems<T, TItem>(this Inbox inbox)
         where T : unmanaged, IMessage<TItem>
         where TItem : unmanaged
@@ -89,6 +90,7 @@ internal static class Routing
     }
 
     /// <summary>The items of all messages of one type.</summary>
+    [MethodImpl(Hot.Path)]
     public static List<TItem> Gather<T, TItem>(this Inbox inbox)
         where T : unmanaged, IMessage<TItem>
         where TItem : unmanaged
