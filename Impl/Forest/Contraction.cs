@@ -9,7 +9,7 @@ namespace Dmpc.Forest;
 /// <summary>
 /// Section 5's preprocessing, by random contraction in O(log n) phases of constant rounds. In a phase a coin makes each
 /// component a centre or a satellite, and satellites pick an edge to a centre; <see cref="BatchLink"/> then merges the tours.
-/// For an exact minimum forest a satellite takes only its lightest edge, as in Borůvka's algorithm (docs/errata.md, A17).
+/// For a minimum forest a satellite takes only its lightest edge, as in Borůvka's algorithm (docs/errata.md, A17).
 /// Until the end, only roots know their tour's length, and non-tree edges know nothing.
 /// </summary>
 internal sealed class Contraction(Machine self, TourStore store, ForestLayout layout)
@@ -51,7 +51,7 @@ internal sealed class Contraction(Machine self, TourStore store, ForestLayout la
         if (first.Is<StartingEdges>())
         {
             _running = true;
-            (layout.Buckets.Exact ? _open : _waiting).AddRange(inbox.Gather<StartingEdges, WeightedEdge>());
+            (layout.PassesPerBucket ? _waiting : _open).AddRange(inbox.Gather<StartingEdges, WeightedEdge>());
             _waiting.Sort((one, other) => other.CompareTo(one));
         }
         else if (first.Is(out OpenBucket bucket))
@@ -100,9 +100,6 @@ internal sealed class Contraction(Machine self, TourStore store, ForestLayout la
 
     private static bool IsCentre(int component, long coins) => (SeededRandom.Mix(SeededRandom.Mix((ulong)coins) + (ulong)component) & 1) == 0;
 
-    private static Offer[] Lightest(List<Offer> offers) =>
-        offers.Combine(offer => offer.Satellite, (one, other) => one.Edge.CompareTo(other.Edge) <= 0 ? one : other);
-
     private static HashSet<int> EndsOf(ReadOnlySpan<WeightedEdge> edges)
     {
         var ends = new HashSet<int>(2 * edges.Length);
@@ -114,6 +111,11 @@ internal sealed class Contraction(Machine self, TourStore store, ForestLayout la
 
         return ends;
     }
+
+    private Offer[] Lightest(List<Offer> offers) => offers.Combine(offer => offer.Satellite, (one, other) => Ranked(one.Edge).CompareTo(Ranked(other.Edge)) <= 0 ? one : other);
+
+    /// <summary>In a single pass under ε, the edges of one bucket weigh the same.</summary>
+    private WeightedEdge Ranked(WeightedEdge edge) => layout.PassesPerBucket ? edge : edge with { Weight = layout.Buckets.Rank(edge.Weight) };
 
     /// <summary>Opens a bucket and returns the next one in use, or infinity.</summary>
     private double Open(double bucket)
@@ -199,7 +201,7 @@ internal sealed class Contraction(Machine self, TourStore store, ForestLayout la
     private void MakeOffers(long coins, Dictionary<int, TourVertex> places)
     {
         // Where any edge will do, offering only edges to centres doubles a satellite's chance to merge.
-        var anyEdgeWillDo = !layout.Minimum || !layout.Buckets.Exact;
+        var anyEdgeWillDo = !layout.Minimum || layout.PassesPerBucket;
         List<Offer> offers = [];
         void Consider(WeightedEdge edge, TourVertex from, TourVertex to, bool fromU)
         {

@@ -22,7 +22,7 @@ internal sealed class ForestDeployment : HashedDeployment
     public override ClusterPlan Plan { get; }
 
     internal override long PreprocessingRounds(IReadOnlyList<WeightedEdge> edges) => ForestSpecifications.PreprocessingRounds(
-        Capacity, passes: _layout.Buckets.Exact ? 1 : edges.Select(edge => _layout.Buckets.Rank(edge.Weight)).Distinct().Count());
+        Capacity, passes: !_layout.PassesPerBucket ? 1 : edges.Select(edge => _layout.Buckets.Rank(edge.Weight)).Distinct().Count());
 
     internal override IReadOnlyList<WeightedEdge> TreeEdges(Cluster cluster)
     {

@@ -9,7 +9,11 @@ namespace Dmpc.Forest;
 /// <param name="Minimum">Whether the forest is a minimum one (section 5.1).</param>
 /// <param name="BatchCap">The most updates in a batch.</param>
 /// <param name="Positions">About how many tour positions a machine stores when the graph is full.</param>
-internal sealed record ForestLayout(HashPlacement Placement, int Vertices, bool Minimum, WeightBuckets Buckets, int MachineWords, int BatchCap, int Positions);
+internal sealed record ForestLayout(HashPlacement Placement, int Vertices, bool Minimum, WeightBuckets Buckets, int MachineWords, int BatchCap, int Positions)
+{
+    /// <summary>Whether the preprocessing makes the paper's pass for each bucket. A large graph has too many buckets for that.</summary>
+    public bool PassesPerBucket => !Buckets.Exact && Vertices <= 32;
+}
 
 /// <summary>
 /// The program of section 5 and 5.1. All machines run it, and none is special: an update is led by the home of its edge.

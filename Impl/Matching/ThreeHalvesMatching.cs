@@ -10,7 +10,7 @@ namespace Dmpc.Matching;
 /// </summary>
 internal sealed class ThreeHalvesMatching(Machine coordinator, EdgeStorage storage) : MaximalMatching(coordinator, storage)
 {
-    /// <summary>The maximal matching leaves its unmatched vertices pending, so all counters are right at 0 until these are settled (errata C8).</summary>
+    /// <summary>The counters leave out the vertices that the preprocessing has left pending, until these are settled (errata C8).</summary>
     public override void SettleStartingGraph()
     {
         base.SettleStartingGraph();

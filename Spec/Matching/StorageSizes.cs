@@ -40,6 +40,9 @@ internal sealed record StorageSizes
 
     public bool Augments { get; }
 
+    /// <summary>Whether the preprocessing removes all short augmenting paths in phases. For a few vertices, settling one after another takes no longer.</summary>
+    public bool AugmentsAtOnce => Augments && Vertices > 32;
+
     public int VerticesPerMachine { get; }
 
     public int StatisticsMachines { get; }

@@ -12,7 +12,7 @@ internal sealed class InputShare(StorageSizes sizes, HashPlacement homes)
 {
     private readonly List<WeightedEdge> _edges = [];
 
-    /// <summary>The edges with two free ends.</summary>
+    /// <summary>The edges with two free ends, and in the search for paths, those that may have one.</summary>
     private readonly List<Edge> _uncovered = [];
 
     /// <summary>The heavy vertices among the ends, sorted.</summary>
@@ -55,6 +55,18 @@ internal sealed class InputShare(StorageSizes sizes, HashPlacement homes)
             var matched = inbox.Gather<MatchedEnds, int>().ToHashSet();
             _uncovered.RemoveAll(edge => matched.Contains(edge.U) || matched.Contains(edge.V));
         }
+        else if (first.Is(out SeekPaths search))
+        {
+            // The maximal matching has left none. Later phases go on with those that had a free end.
+            _uncovered.AddRange(_uncovered.Count == 0 ? _edges.Select(edge => edge.Edge) : []);
+            SendHome<AskFree, int>(self, EndsOf(_uncovered, (vertex, _) => vertex).Distinct().ToArray(), vertex => vertex, new(search.Counting));
+        }
+        else if (first.Is(out FreeEnds answer))
+        {
+            var free = inbox.Gather<FreeEnds, int>().ToHashSet();
+            _uncovered.RemoveAll(edge => !free.Contains(edge.U) && !free.Contains(edge.V));
+            new ShortPaths(self, sizes, homes).Offer(_uncovered, free, answer.Counting);
+        }
         else if (first.Is<DistributeEdges>())
         {
             ClaimPlaces(self);
@@ -93,10 +105,10 @@ internal sealed class InputShare(StorageSizes sizes, HashPlacement homes)
 
     private bool IsHeavy(int vertex) => _heavy.BinarySearch(vertex) >= 0;
 
-    private void SendHome<T, TItem>(Machine self, ReadOnlySpan<TItem> items, Func<TItem, int> vertexOf)
+    private void SendHome<T, TItem>(Machine self, ReadOnlySpan<TItem> items, Func<TItem, int> vertexOf, T message = default)
         where T : unmanaged, IMessage<TItem>
         where TItem : unmanaged =>
-        self.Scatter(default(T), items, item => sizes.FirstEdgeMachine + homes.HomeOf(vertexOf(item)));
+        self.Scatter(message, items, item => sizes.FirstEdgeMachine + homes.HomeOf(vertexOf(item)));
 
     private void DrawLots(Machine self, bool atHeavyOnly)
     {
@@ -154,6 +166,7 @@ internal sealed class InputShare(StorageSizes sizes, HashPlacement homes)
         self.Scatter<StartingArcs, Arc>(default, arcs, MachineOf);
         _edges.Clear();
         _heavy.Clear();
+        _uncovered.Clear();
         (_edges.Capacity, _uncovered.Capacity) = (0, 0);
     }
 }

@@ -1,5 +1,6 @@
 using Dmpc.Matching.Storage;
 using Dmpc.Model;
+using Dmpc.Spec;
 
 namespace Dmpc.Matching.Loading;
 
@@ -41,6 +42,37 @@ internal readonly record struct AskMatched : IMessage<int>;
 
 [Vertex]
 internal readonly record struct MatchedEnds : IMessage<int>;
+
+/// <summary>Starts a phase of <see cref="ShortPaths"/>. A home that finds a path replies <see cref="Drawn"/>.</summary>
+/// <param name="Counting">Set after the last phase, to have the free neighbours counted.</param>
+internal readonly record struct SeekPaths(bool Counting) : IMessage;
+
+[Vertex]
+internal readonly record struct AskFree(bool Counting) : IMessage<int>;
+
+/// <summary>The light ones only. A heavy vertex without a mate is pending, and steals one later.</summary>
+[Vertex]
+internal readonly record struct FreeEnds(bool Counting) : IMessage<int>;
+
+internal readonly record struct FreeNeighbours : IMessage<Bid>;
+
+internal readonly record struct PathEnd([Vertex] int Vertex, [Vertex] int Mate, [Vertex] int Free);
+
+/// <summary>For the home of each matched edge's lower end.</summary>
+internal readonly record struct PathEnds : IMessage<PathEnd>;
+
+internal readonly record struct ShortPath(Edge Matched, [Vertex] int BeforeU, [Vertex] int AfterV, int Lot);
+
+internal readonly record struct PathBid([Vertex] int Free, ShortPath Path);
+
+internal readonly record struct PathBids : IMessage<PathBid>;
+
+/// <summary>The paths that have the lowest lot at a free end.</summary>
+internal readonly record struct PathGrants : IMessage<ShortPath>;
+
+internal readonly record struct FreeShares : IMessage<DegreeShare>;
+
+internal readonly record struct StartingCounters : IMessage<DegreeShare>;
 
 internal readonly record struct ReportNeeds : IMessage;
 

@@ -24,6 +24,16 @@ internal static class Preprocessing
             }
         }
 
+        if (sizes.AugmentsAtOnce)
+        {
+            while (Step(coordinator, sizes, new SeekPaths(Counting: false)).Count > 0)
+            {
+                // Each phase has enlarged the matching.
+            }
+
+            Step(coordinator, sizes, new SeekPaths(Counting: true));
+        }
+
         var firstStackMachine = Allot(coordinator, sizes, stacks);
 
         // The machines that were filled are the first of the pool, so they are opened in this order. A stack's top has its highest id.

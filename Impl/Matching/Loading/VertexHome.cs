@@ -7,7 +7,7 @@ using Dmpc.Spec.Matching;
 namespace Dmpc.Matching.Loading;
 
 /// <summary>The vertices that hash to a machine during the preprocessing. It combines what the holders of their edges say, and answers each.</summary>
-internal sealed class VertexHome(StorageSizes sizes)
+internal sealed class VertexHome(StorageSizes sizes, HashPlacement homes)
 {
     private Dictionary<int, Resident> _residents = [];
 
@@ -39,6 +39,10 @@ internal sealed class VertexHome(StorageSizes sizes)
         {
             AnswerEach<AskMatched, int, MatchedEnds, int>(self, inbox, vertex => _residents[vertex].Mate == MatchingInvariants.Free ? null : vertex);
         }
+        else if (first.Is(out AskFree question))
+        {
+            AnswerEach<AskFree, int, FreeEnds, int>(self, inbox, vertex => StaysFree(_residents[vertex]) ? vertex : null, new(question.Counting));
+        }
         else if (first.Is<ReportNeeds>())
         {
             ReportNeeds(self);
@@ -53,7 +57,7 @@ internal sealed class VertexHome(StorageSizes sizes)
         }
         else
         {
-            return false;
+            return new ShortPaths(self, sizes, homes).Receive(inbox, vertex => _residents[vertex].Mate);
         }
 
         return true;
@@ -67,7 +71,7 @@ internal sealed class VertexHome(StorageSizes sizes)
     }
 
     /// <summary>Answers the items of each sender in turn, leaving out those whose answer is null.</summary>
-    private static void AnswerEach<TQuestions, TQuestion, TAnswers, TAnswer>(Machine self, Inbox inbox, Func<TQuestion, TAnswer?> answerTo)
+    private static void AnswerEach<TQuestions, TQuestion, TAnswers, TAnswer>(Machine self, Inbox inbox, Func<TQuestion, TAnswer?> answerTo, TAnswers message = default)
         where TQuestions : unmanaged, IMessage<TQuestion>
         where TQuestion : unmanaged
         where TAnswers : unmanaged, IMessage<TAnswer>
@@ -87,10 +91,12 @@ internal sealed class VertexHome(StorageSizes sizes)
 
             if (answers.Count > 0)
             {
-                self.Send<TAnswers, TAnswer>(inbox[index].Sender, default, CollectionsMarshal.AsSpan(answers));
+                self.Send<TAnswers, TAnswer>(inbox[index].Sender, message, CollectionsMarshal.AsSpan(answers));
             }
         }
     }
+
+    private bool StaysFree(Resident resident) => resident.Mate == MatchingInvariants.Free && !sizes.IsHeavy(resident.Degree);
 
     private int ListWordsOf(Resident resident) => StorageSizes.ListWords(sizes.Thresholds.AliveAt(resident.Degree));
 
@@ -111,8 +117,8 @@ internal sealed class VertexHome(StorageSizes sizes)
         var (word, stackMachine) = allotment;
         foreach (var resident in InOrder.ToList())
         {
-            // Section 4 goes on to settle the unmatched vertices one by one (errata C8).
-            var mate = sizes.Augments && resident.Mate == MatchingInvariants.Free ? HistoryEvent.Pending : resident.Mate;
+            // Section 4 goes on to settle the other unmatched vertices one by one (errata C8).
+            var mate = sizes.Augments && resident.Mate == MatchingInvariants.Free && !(sizes.AugmentsAtOnce && StaysFree(resident)) ? HistoryEvent.Pending : resident.Mate;
             _residents[resident.Vertex] = resident with { Mate = mate, Machine = Preprocessing.MachineAt(word, sizes), FirstStackMachine = (int)stackMachine };
             (word, stackMachine) = (word + ListWordsOf(resident), stackMachine + StackMachinesOf(resident));
         }

@@ -10,7 +10,7 @@ internal sealed class EdgeMachine(StorageSizes sizes, HashPlacement homes) : Mac
 {
     private readonly EdgeLists _lists = new();
     private readonly InputShare _share = new(sizes, homes);
-    private readonly VertexHome _home = new(sizes);
+    private readonly VertexHome _home = new(sizes, homes);
 
     public IEnumerable<Arc> Arcs => _lists.Arcs;
 

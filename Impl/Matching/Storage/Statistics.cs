@@ -35,10 +35,10 @@ internal sealed class Statistics(Machine coordinator, StorageSizes sizes)
         return first.Vertex == edge.U ? (first, second) : (second, first);
     }
 
-    /// <summary>Asks for one at a time, so the caller has to settle each before it takes the next.</summary>
+    /// <summary>The light ones that the preprocessing has left. It asks for one at a time, so the caller has to settle each before it takes the next.</summary>
     public IEnumerable<VertexState> PendingVertices()
     {
-        for (var machine = 1; machine <= _seen.Length; machine++)
+        for (var machine = 1; machine <= _seen.Length && !sizes.AugmentsAtOnce; machine++)
         {
             while (FirstPendingOn(machine) is { } vertex)
             {

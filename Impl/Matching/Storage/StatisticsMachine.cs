@@ -82,7 +82,14 @@ internal sealed class StatisticsMachine : Machine
         {
             foreach (var (vertex, degree, mate, machine) in records)
             {
-                this[vertex] = new VertexStatistics(degree, mate, machine, FreeNeighbours: 0);
+                this[vertex] = this[vertex] with { Degree = degree, Mate = mate, Machine = machine };
+            }
+        }
+        else if (message.Is(out StartingCounters _, out ReadOnlySpan<DegreeShare> counters))
+        {
+            foreach (var (vertex, count) in counters)
+            {
+                this[vertex] = this[vertex] with { FreeNeighbours = count };
             }
         }
         else if (!message.Is<ReadVertex>() && !message.Is<FindPending>() && !message.Is<ProbeMates>() && !message.Is<UnseenMerges>())

@@ -39,18 +39,20 @@ public sealed class RoundedWeights
     }
 
     /// <summary>docs/errata.md, A17.</summary>
-    [Fact]
-    public void EveryBucketInUseCostsAPassAndExactWeightsCostOne()
+    [Theory]
+    [InlineData(30, 3, 100)]
+    [InlineData(Vertices, 0.5, 2)]
+    public void EveryBucketCostsAPassOnASmallGraphOnly(int vertices, double least, double most)
     {
-        Update<string>[] path = [.. Graphs.Of("path", Vertices).Select((edge, index) => edge with { Weight = Math.Pow(4, index) })];
-        var (exact, rounded) = (Forest(path, [], epsilon: 0).Rounds, Forest(path, [], epsilon: 1).Rounds);
+        Update<string>[] path = [.. Graphs.Of("path", vertices).Select((edge, index) => edge with { Weight = Math.Pow(4, index) })];
+        var (exact, rounded) = (Forest(path, [], epsilon: 0, vertices).Rounds, Forest(path, [], epsilon: 1, vertices).Rounds);
 
-        Assert.True(rounded > 3 * exact, $"{rounded} rounds with buckets, {exact} without.");
+        Assert.InRange(rounded, least * exact, most * exact);
     }
 
-    private static (double[] Weights, long Rounds) Forest(Update<string>[] start, Update<string>[] updates, double epsilon)
+    private static (double[] Weights, long Rounds) Forest(Update<string>[] start, Update<string>[] updates, double epsilon, int vertices = Vertices)
     {
-        var plan = Graphs.Plan("msf", Vertices, start.Length) with { Parameters = new() { Epsilon = epsilon } };
+        var plan = Graphs.Plan("msf", vertices, start.Length) with { Parameters = new() { Epsilon = epsilon } };
         using var run = plan.Play(start, updates);
         return ([.. run.Graph.Solution.Values.Order()], run.Graph.Ledger.PreprocessingRounds);
     }

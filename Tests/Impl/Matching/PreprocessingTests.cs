@@ -40,18 +40,17 @@ public sealed class PreprocessingTests
         }
     }
 
-    /// <summary>Errata C8. Beyond the maximal matching, only the vertices that it leaves unmatched cost rounds, however many edges there are.</summary>
+    /// <summary>Errata C8. Beyond the maximal matching it takes a few phases, however many vertices that leaves unmatched.</summary>
     [Theory]
     [MemberData(nameof(Names))]
-    public void ThreeHalvesPaysOnlyForTheUnmatchedVertices(string name)
+    public void ThreeHalvesTakesFewRoundsMore(string name)
     {
         var edges = Graphs[name]().ToList();
-        var plan = Plan(Thresholds.Lowest(edges.Count), Depth.Seed);
+        var plan = Plan(Thresholds.Paper(edges.Count), Depth.Seed);
         using var maximal = plan.Play(Insertions(edges), [], CheckMode.End);
         using var run = (plan with { Algorithm = Catalogue.BuiltIn.Named("three-halves") }).Play(Insertions(edges), [], CheckMode.End);
 
-        var unmatched = run.Graph.Capacity.Vertices - (2 * maximal.Graph.Solution.Count);
-        Assert.InRange(run.Graph.Ledger.PreprocessingRounds - maximal.Graph.Ledger.PreprocessingRounds, 0, (30 * unmatched) + run.Graph.Capacity.Root + 2);
+        Assert.InRange(run.Graph.Ledger.PreprocessingRounds - maximal.Graph.Ledger.PreprocessingRounds, 0, 12 + (8 * Math.Log2(edges.Count)));
     }
 
     /// <summary>The lots match the middle edge of about every third path.</summary>
@@ -77,7 +76,7 @@ public sealed class PreprocessingTests
     [InlineData("three-halves")]
     public void TheOrderOfAnInboxChangesNoMachine(string algorithm)
     {
-        var edges = Complete(4, 100).Concat(Clique(20)).Distinct().ToList();
+        var edges = Complete(4, 100).Concat(Clique(20)).Concat(Enumerable.Range(104, 100).Select(vertex => new Edge(vertex, vertex + 1))).Distinct().ToList();
         long[][] Images(bool shuffle)
         {
             using var run = (Plan(Thresholds.Paper(edges.Count), Depth.Seed) with { Algorithm = Catalogue.BuiltIn.Named(algorithm), Shuffle = shuffle }).Play(Insertions(edges), Script.Parse("-0 1, -0 50, +50 51"), CheckMode.End);
@@ -89,9 +88,10 @@ public sealed class PreprocessingTests
 
     /// <summary>Errata B12. The three hubs are heavy only at the lowest threshold, and two of them can use up the neighbours of the third.</summary>
     [Theory]
-    [InlineData("maximal")]
-    [InlineData("three-halves")]
-    public void AHeavyVertexThatTheLotsLeaveFreeSteals(string algorithm)
+    [InlineData("maximal", 2)]
+    [InlineData("three-halves", 2)]
+    [InlineData("three-halves", 40)]
+    public void AHeavyVertexThatTheLotsLeaveFreeSteals(string algorithm, int vertices)
     {
         var start = Script.Parse("+a b, +a c, +b c, +a x, +a y, +b x, +b p, +c y, +c q");
         var steals = 0;
@@ -99,6 +99,7 @@ public sealed class PreprocessingTests
         {
             var plan = Plan(new Thresholds(Heavy: 4, Alive: 4), seed) with
             {
+                Capacity = new Capacity(vertices, Edges: 1),
                 Algorithm = Catalogue.BuiltIn.Named(algorithm),
                 Surroundings = new() { Host = new() { Audit = true, OnHardCase = hardCase => steals += hardCase == MatchingCases.Steal ? 1 : 0 } },
             };
