@@ -4,8 +4,8 @@ using Dmpc.Model;
 namespace Dmpc.Hosting.Caller;
 
 /// <summary>
-/// Runs rounds over the workers. All mail passes through here, where it is put in the order (sender, send sequence) and metered,
-/// so the machines and the meter see just what they see on the local host.
+/// Runs rounds over the workers. All mail passes through here, if only as a stub of <see cref="OwnMail"/>, and
+/// is put in the order (sender, send sequence) and metered. So the machines and the meter see just what they see on the local host.
 /// </summary>
 /// <param name="heldWords">The mail that a round keeps in memory. A run whose input is longer calls a page of the machines at a time.</param>
 internal sealed class Conductor(Shards shards, MeterGate meter, Scheduler? scheduler, int machines, int heldWords) : IDisposable

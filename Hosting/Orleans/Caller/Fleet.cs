@@ -27,11 +27,11 @@ internal abstract class Fleet : IDisposable
 
     /// <summary>The host that puts an algorithm's machines on these workers.</summary>
     /// <param name="recovers">Whether lost machines are made again. That needs checkpoints, or the record of inputs grows without end.</param>
-    /// <param name="watched">Whether anybody reads the messages, who needs a whole round in memory.</param>
+    /// <param name="watched">Whether anybody reads the messages, who needs a whole round in memory, with all its words.</param>
     public HostFactory Host(Algorithm algorithm, Parameters parameters, bool recovers, bool watched = true) => (deployment, meter, options) =>
     {
         _stamp = WorkerGrain.StampOf(algorithm);
-        var recipe = new ShardRecipe(algorithm.Name, parameters, deployment.Capacity, deployment.Plan.MachineWords, options.Audit);
+        var recipe = new ShardRecipe(algorithm.Name, parameters, deployment.Capacity, deployment.Plan.MachineWords, options.Audit, KeepsOwnMail: !watched && options.Scheduler is null);
         return new SpreadCluster(deployment.Plan, meter, options, new Shards(this, ++_clusters, recipe, deployment.Plan.Machines), recovers, watched ? int.MaxValue : PageWords / 16);
     };
 

@@ -26,7 +26,7 @@ internal sealed class MeterGate(Meter meter)
     {
         if (IsNews())
         {
-            meter.Round(bag.Envelopes, bag.Words);
+            meter.Round(bag.Metered, bag.Words);
         }
     }
 

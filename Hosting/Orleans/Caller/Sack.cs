@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Dmpc.Hosting.Workers;
 using Dmpc.Model;
 
 namespace Dmpc.Hosting.Caller;
@@ -8,6 +9,7 @@ namespace Dmpc.Hosting.Caller;
 internal sealed class Sack(int mostWords) : IDisposable
 {
     private readonly Mailbag _held = new();
+    private readonly List<(int Index, int Length)> _stubs = [];
     private List<Envelope> _envelopes = [];
     private Scratch<long>? _words;
     private long[] _buffer = [];
@@ -31,6 +33,17 @@ internal sealed class Sack(int mostWords) : IDisposable
         }
     }
 
+    /// <summary>The envelopes for the meter: a stub has the length of the letter that its worker has kept.</summary>
+    public ReadOnlySpan<Envelope> Metered
+    {
+        get
+        {
+            var envelopes = _stubs.Count == 0 ? null : Envelopes.ToArray();
+            _stubs.ForEach(stub => envelopes![stub.Index] = envelopes[stub.Index] with { Length = stub.Length });
+            return envelopes ?? Envelopes;
+        }
+    }
+
     /// <summary>Of a sack that is not spilled.</summary>
     public long[] Words => _held.Words;
 
@@ -45,8 +58,18 @@ internal sealed class Sack(int mostWords) : IDisposable
         return _held.Add(delivery, sender, receiver, receivers, length);
     }
 
-    public void Add(in Envelope envelope, long[] words) =>
-        words.AsSpan(envelope.Offset, envelope.Length).CopyTo(Add(envelope.Delivery, envelope.Sender, envelope.Receiver, envelope.Receivers, envelope.Length));
+    public void Add(in Envelope envelope, long[] words)
+    {
+        var room = Add(envelope.Delivery, envelope.Sender, envelope.Receiver, envelope.Receivers, envelope.Length);
+        if (OwnMail.IsStub(in envelope))
+        {
+            _stubs.Add((Count - 1, OwnMail.LengthOf(in envelope)));
+        }
+        else
+        {
+            words.AsSpan(envelope.Offset, envelope.Length).CopyTo(room);
+        }
+    }
 
     /// <summary>The messages that are wanted, in order. The words of each are valid until the next.</summary>
     public IEnumerable<(Envelope Envelope, long[] Words)> Where(Func<Envelope, bool> wanted)
@@ -85,6 +108,7 @@ internal sealed class Sack(int mostWords) : IDisposable
     public void Clear()
     {
         _held.Clear();
+        _stubs.Clear();
         if (IsSpilled)
         {
             Dispose();

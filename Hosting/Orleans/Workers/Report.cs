@@ -18,11 +18,11 @@ internal sealed record Report(Step[] Steps, Envelope[] Envelopes, long[] Words, 
         writer.Write(waiting);
 
         // A type gets its tag when it is first sent, so the caller has to be told the types that its traces will meet.
-        foreach (var message in posted.AsInbox())
+        for (var index = 0; index < posted.Count; index++)
         {
-            if (announced.Add(message.Tag))
+            if (!OwnMail.IsStub(posted.Envelopes[index]) && posted.AsInbox()[index].Tag is var tag && announced.Add(tag))
             {
-                writer.Write(MessageTypes.WithTag(message.Tag).AssemblyQualifiedName!);
+                writer.Write(MessageTypes.WithTag(tag).AssemblyQualifiedName!);
             }
         }
 

@@ -13,6 +13,7 @@ internal sealed class Shard : INetwork, IDisposable
     private readonly MailSorter _sorter;
     private readonly Dialogue _dialogue = new();
     private readonly Mailbag _posted = new();
+    private readonly OwnMail _ownMail = new();
     private readonly List<Step> _steps = [];
     private readonly HashSet<int> _announced = [];
     private (Envelope[] Envelopes, long[] Words) _replies = ([], []);
@@ -46,10 +47,11 @@ internal sealed class Shard : INetwork, IDisposable
     public void Deliver(int leader, Envelope[] envelopes, long[] words)
     {
         _leader = leader;
-        foreach (var slot in _sorter.Sort(envelopes))
+        var mail = _ownMail.Complete(envelopes, words, _share);
+        foreach (var slot in _sorter.Sort(mail.Envelopes))
         {
             Running = _machines[slot].Id;
-            _machines[slot].Receive(new Inbox(_sorter.Take(slot), words));
+            _machines[slot].Receive(new Inbox(_sorter.Take(slot), mail.Words));
             Stepped(_machines[slot]);
         }
     }
@@ -82,9 +84,14 @@ internal sealed class Shard : INetwork, IDisposable
     public Span<long> Post(Delivery delivery, int sender, int receiver, int receivers, int length)
     {
         var first = delivery == Delivery.Reply ? _leader : receiver;
-        return delivery == Delivery.Output || (first >= 0 && receivers >= 1 && receivers <= _plan.Machines - first)
-            ? _posted.Add(delivery, sender, first, receivers, length)
-            : throw new InvalidOperationException($"Machine {sender} addressed a message to no machine of the cluster.");
+        if (delivery != Delivery.Output && (first < 0 || receivers < 1 || receivers > _plan.Machines - first))
+        {
+            throw new InvalidOperationException($"Machine {sender} addressed a message to no machine of the cluster.");
+        }
+
+        return _recipe.KeepsOwnMail && delivery == Delivery.Mail && receivers == 1 && receiver % _share.Workers == _share.Worker
+            ? _ownMail.Post(_posted, sender, receiver, length)
+            : _posted.Add(delivery, sender, first, receivers, length);
     }
 
     public Inbox Exchange(int leader)

@@ -16,6 +16,8 @@ internal sealed class Lanes(int machines)
     /// <summary>Whether a round is running in lanes.</summary>
     public bool Running { get; private set; }
 
+    public long Rounds { get; private set; }
+
     public Mailbag BagOf(int machine) => _bags[(int)((long)machine * _bags.Length / machines)];
 
     /// <summary>Delivers the sorted mail, and adds to <paramref name="posted"/> what its receivers send.</summary>
@@ -29,7 +31,7 @@ internal sealed class Lanes(int machines)
         }
 
         var failures = new ExceptionDispatchInfo?[_bags.Length];
-        Running = true;
+        (Running, Rounds) = (true, Rounds + 1);
         Parallel.For(0, _bags.Length, lane =>
         {
             try

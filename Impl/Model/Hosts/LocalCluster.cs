@@ -42,6 +42,9 @@ internal sealed class LocalCluster : Cluster, INetwork
         }
     }
 
+    /// <summary>How many rounds have run on all cores.</summary>
+    public long RoundsInLanes => _lanes?.Rounds ?? 0;
+
     public override Inbox Run()
     {
         _outputs.Clear();

@@ -13,6 +13,9 @@ internal sealed class InProcessFleet(int count) : Fleet
     /// <summary>The pieces that each worker has taken.</summary>
     public List<int> Calls { get; } = [];
 
+    /// <summary>What has travelled to the workers.</summary>
+    public long Bytes { get; private set; }
+
     protected override Task<WorkerLink[]> Enlist(IReadOnlyList<WorkerLink> present) => Task.FromResult(Enumerable.Range(present.Count, count - present.Count).Select(_ =>
     {
         var grain = new Grain(this, Calls.Count);
@@ -33,6 +36,7 @@ internal sealed class InProcessFleet(int count) : Fleet
         public Task<byte[]> Take(long sequence, byte[] piece)
         {
             _fleet.Calls[_number]++;
+            _fleet.Bytes += piece.Length;
             var answer = _dead ? [] : _inlet.Take(sequence, piece);
             _dead = _dead || _fleet.Dies();
             return Answer(answer);

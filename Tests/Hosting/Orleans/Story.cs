@@ -46,19 +46,21 @@ internal sealed record Story(Update<string>[] Start, Update<string>[] Records)
     }
 
     /// <summary>The trace, the solution and the summary with all that the meter counted.</summary>
-    public string Transcript(RunPlan plan, HostFactory? host = null, Action<Run<string>>? afterRecord = null)
+    public string Transcript(RunPlan plan, HostFactory? host = null, Action<Run<string>>? afterRecord = null, BatchSize? batch = null, bool traced = true)
     {
         using var text = new StringWriter();
         var printer = new Printer(answered: _ => { }, changed: null);
         using var run = new Run<string>(
-            plan with { Trace = text, Surroundings = plan.Surroundings with { CreateCluster = host ?? plan.Surroundings.CreateCluster } }, NamedGraph.Of(Start), new Checker(CheckMode.End), printer);
+            plan with { Trace = traced ? text : null, Surroundings = plan.Surroundings with { CreateCluster = host ?? plan.Surroundings.CreateCluster } }, NamedGraph.Of(Start), new Checker(CheckMode.End), printer);
         run.Start();
+        var feeder = new Feeder<string>(run, batch);
         foreach (var record in Records)
         {
-            run.Apply(record);
+            feeder.Take(record);
             afterRecord?.Invoke(run);
         }
 
+        feeder.Close();
         run.Finish();
         printer.WriteSolution(text);
         return text + JsonSummary.Of(run, [], new Timings(default, default, default, default));

@@ -72,6 +72,9 @@ internal sealed class SimulatedRun : IDisposable
 
     public void Dispose() => _sandbox.Dispose();
 
+    /// <summary>An edge's ends are in the order of their ids, and a batch reuses the id of a removed vertex later than single updates do.</summary>
+    private static string Unoriented(string line) => line.Split(' ') is [var u, var v, var weight] && string.CompareOrdinal(u, v) > 0 ? $"{v} {u} {weight}" : line;
+
     private static long StepOf(string change) => long.Parse(change.Split('\t')[0], CultureInfo.InvariantCulture);
 
     private static (string[] Answers, string[] Changes) Results(string output) =>
@@ -121,11 +124,12 @@ internal sealed class SimulatedRun : IDisposable
             Capacities.Add(stored.Head.Capacity.InputSize);
             var names = stored.Names().Names;
             var solution = _changes.Where(change => StepOf(change) <= step).CountBy(change => string.Join('\t', change.Split('\t')[2..])).Where(edge => edge.Value % 2 == 1);
-            Assert.True(
-                step == _story.Records[..taken].Count(record => record.Kind != UpdateKind.Query)
-                && StateFiles.Spelled(NamedGraph.Of([.. _story.Start, .. _story.Records[..taken]])).SequenceEqual(StateFiles.Graph(stored))
-                && solution.Select(edge => edge.Key).ToHashSet().SetEquals(stored.Solution().Keys.Select(edge => $"{names[edge.U]}\t{names[edge.V]}")),
-                $"{where}: the file does not hold a whole number of steps");
+            void Whole(string part, IEnumerable<string> expected, IEnumerable<string> found) => Assert.True(
+                expected.Order().SequenceEqual(found.Order()),
+                $"{where}: the file does not hold a whole number of steps. After step {step} its {part} lacks [{string.Join(", ", expected.Except(found))}] and has [{string.Join(", ", found.Except(expected))}]");
+            Whole("count", [Text.Of(_story.Records[..taken].Count(record => record.Kind != UpdateKind.Query))], [Text.Of(step)]);
+            Whole("graph", StateFiles.Spelled(NamedGraph.Of([.. _story.Start, .. _story.Records[..taken]])).Select(Unoriented), StateFiles.Graph(stored).Select(Unoriented));
+            Whole("solution", solution.Select(edge => edge.Key), stored.Solution().Keys.Select(edge => $"{names[edge.U]}	{names[edge.V]}"));
         }
 
         int QueriesIn(int records) => _story.Records[..records].Count(record => record.Kind == UpdateKind.Query);

@@ -1,8 +1,11 @@
 using Dmpc.BatchMatching;
+using Dmpc.Checking;
+using Dmpc.Checking.Workloads;
 using Dmpc.Forest.Batches;
 using Dmpc.Model;
 using Dmpc.Spec;
 using Dmpc.Spec.Forest;
+using Dmpc.Tests.Support;
 
 namespace Dmpc.Tests.Impl.Batches;
 
@@ -36,6 +39,25 @@ public class HardBatches
         HardOnes(algorithm, vertices: 12_000, seen);
 
         Assert.Contains(BatchCases.RelayedSpread, seen);
+    }
+
+    /// <summary>A listener to hard cases makes the host step its machines one after another.</summary>
+    [Theory]
+    [Trait("Suite", "Deep")]
+    [MemberData(nameof(Batching))]
+    public void AllCoresGiveTheTraceOfOne(string algorithm)
+    {
+        var stream = Workload.Named("power-law").Generate(new WorkloadSize(6000, 24_000, 3000), seed: 1).Select(update => update.Named).ToArray();
+        string Trace(Action<HardCase>? onHardCase)
+        {
+            using var text = new StringWriter();
+            var plan = new RunPlan(Catalogue.BuiltIn.Named(algorithm)) { Capacity = new(6000, 25_000), Trace = text, Surroundings = new() { Host = new() { OnHardCase = onHardCase } } };
+            using var run = plan.Play([], stream, CheckMode.End, new BatchSize(Records: null));
+            Assert.Equal(onHardCase is null && Environment.ProcessorCount > 1, ((LocalCluster)run.Cluster!).RoundsInLanes > 0);
+            return $"{text}";
+        }
+
+        Assert.True(Trace(onHardCase: null) == Trace(_ => { }));
     }
 
     [Theory]
