@@ -47,11 +47,11 @@ public class HardBatches
     [MemberData(nameof(Batching))]
     public void AllCoresGiveTheTraceOfOne(string algorithm)
     {
-        var stream = Workload.Named("power-law").Generate(new WorkloadSize(6000, 24_000, 3000), seed: 1).Select(update => update.Named).ToArray();
+        var stream = Workload.Named("power-law").Generate(new WorkloadSize(10_000, 45_000, 3000), seed: 1).Select(update => update.Named).ToArray();
         string Trace(Action<HardCase>? onHardCase)
         {
             using var text = new StringWriter();
-            var plan = new RunPlan(Catalogue.BuiltIn.Named(algorithm)) { Capacity = new(6000, 25_000), Trace = text, Surroundings = new() { Host = new() { OnHardCase = onHardCase } } };
+            var plan = new RunPlan(Catalogue.BuiltIn.Named(algorithm)) { Capacity = new(10_000, 46_000), Trace = text, Surroundings = new() { Host = new() { OnHardCase = onHardCase } } };
             using var run = plan.Play([], stream, CheckMode.End, new BatchSize(Records: null));
             Assert.Equal(onHardCase is null && Environment.ProcessorCount > 1, ((LocalCluster)run.Cluster!).RoundsInLanes > 0);
             return $"{text}";
