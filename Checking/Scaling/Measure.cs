@@ -8,6 +8,9 @@ namespace Dmpc.Checking.Scaling;
 /// <param name="OfPreprocessing">The same measure of a computation from scratch.</param>
 internal sealed record Measure(string Key, string Name, Growth Growth, Func<Sample, double> Value, Func<Sample, long> Bound, Func<Sample, long?> OfPreprocessing)
 {
+    /// <summary>The id of its bound.</summary>
+    public string Limit => Key switch { "rounds" => Limits.Rounds, "activeMachines" => Limits.ActiveMachines, "wordsPerRound" => Limits.WordsPerRound, _ => Limits.Memory };
+
     public static IReadOnlyList<Measure> Of(TableRow row) =>
     [
         new(

@@ -13,6 +13,9 @@ internal sealed record RowResult(string Algorithm, TableRow Row, IReadOnlyList<S
     /// <summary>The same trials in batches. Empty for an algorithm that takes none.</summary>
     public IReadOnlyList<Sample> Batches { get; init; } = [];
 
+    /// <summary>What <see cref="Chase"/> has found.</summary>
+    public Violation? Chased { get; init; }
+
     public IEnumerable<string> Workloads => Samples.Select(sample => sample.Trial.Workload.Name).Distinct();
 
     /// <summary>The largest uniform trial. Section 8 defines the entropy for uniformly random updates.</summary>
@@ -27,11 +30,12 @@ internal sealed record RowResult(string Algorithm, TableRow Row, IReadOnlyList<S
         .. from sample in Samples.Concat(LargerMachines).Concat(Batches).Distinct()
            where sample.Violation is not null
            select FormattableString.Invariant($"{Algorithm} on {sample.Trial.Workload.Name} at N = {sample.Trial.InputSize:N0}, S = {sample.MachineWords:N0} violates {sample.Violation}"),
+        .. Chased is null ? [] : (string[])[$"{Algorithm} on a star violates {Chased}"],
         .. from sample in Batches
            where sample.Rounds.Max > sample.Bound.Rounds
-           select FormattableString.Invariant($"{Algorithm} claims {sample.Bound.Rounds} rounds for a batch, and takes {sample.Rounds.Max} on {sample.Trial.Workload.Name} at N = {sample.Trial.InputSize:N0}"),
+           select FormattableString.Invariant($"{Algorithm} claims {sample.Bound.Rounds} rounds for a batch ({Limits.Rounds}), and takes {sample.Rounds.Max} on {sample.Trial.Workload.Name} at N = {sample.Trial.InputSize:N0}"),
         .. from finding in Findings
            where !finding.Holds
-           select FormattableString.Invariant($"{Algorithm} claims {finding.Measure.Growth.Claim} for {finding.Measure.Name}, and the measurement grows like N^{finding.Fit.Exponent:0.00}"),
+           select FormattableString.Invariant($"{Algorithm} claims {finding.Measure.Growth.Claim} for {finding.Measure.Name} ({finding.Measure.Limit}), and the measurement grows like N^{finding.Fit.Exponent:0.00}"),
     ];
 }

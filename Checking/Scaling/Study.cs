@@ -12,11 +12,13 @@ internal sealed class Study
     private const int MostAtOnce = 4;
 
     private readonly List<(Algorithm Algorithm, Trial[] Trials, Trial[] FromScratch, Trial[] LargerMachines, Trial[] Batches)> _rows = [];
+    private readonly long _seed;
 
     /// <param name="names">The algorithms to measure; none means all. They come out in the order of the paper's table, and then in the catalogue's.</param>
     /// <exception cref="ParameterException">A name is not in the catalogue.</exception>
     public Study(StudyPlan plan, IReadOnlyList<Algorithm> catalogue, IReadOnlyCollection<string> names)
     {
+        _seed = plan.Seed;
         var known = catalogue.ToDictionary(algorithm => algorithm.Name);
         var rows = catalogue.OrderBy(algorithm => TableOne.Rows.TakeWhile(row => row != algorithm.Claims).Count()).ToList();
         if (names.FirstOrDefault(name => !known.ContainsKey(name)) is { } unknown)
@@ -59,6 +61,10 @@ internal sealed class Study
         }
 
         Sample[] Of(Trial[] trials) => Array.ConvertAll(trials, trial => samples[trial]);
-        return [.. _rows.Select(row => new RowResult(row.Algorithm.Name, row.Algorithm.Claims, Of(row.Trials), Of(row.FromScratch), Of(row.LargerMachines)) { Batches = Of(row.Batches) })];
+        return [.. _rows.Select(row => new RowResult(row.Algorithm.Name, row.Algorithm.Claims, Of(row.Trials), Of(row.FromScratch), Of(row.LargerMachines))
+        {
+            Batches = Of(row.Batches),
+            Chased = row.Algorithm.DrawsMates ? Chase.Run(row.Algorithm, _seed) : null,
+        })];
     }
 }

@@ -7,6 +7,9 @@ namespace Dmpc.Checking.Scaling;
 /// <summary>One algorithm on one workload at one size: preprocess the graph, apply the updates, check the final state.</summary>
 internal sealed record Trial(Algorithm Algorithm, Workload Workload, int InputSize, int Updates, long Seed)
 {
+    /// <summary>The states that meet the algorithm's <see cref="Expectations"/>.</summary>
+    private const int Looks = 10;
+
     /// <summary>S, as a multiple of the algorithm's least.</summary>
     public int MachineFactor { get; init; } = 1;
 
@@ -32,7 +35,9 @@ internal sealed record Trial(Algorithm Algorithm, Workload Workload, int InputSi
         List<WeightedEdge> start = [.. stream.Take(capacity.Edges).Select(update => new WeightedEdge(update.Edge, update.Weight))];
         var parameters = new Parameters { Seed = Seed, MachineWords = MachineFactor * Algorithm.MachineSize.Words(capacity) };
         var runPlan = new RunPlan(Algorithm) { Parameters = parameters, Capacity = capacity, Surroundings = new() { Observer = counter } };
-        using var run = new Run<int>(runPlan, NamedGraph.Numbered(capacity.Vertices, start), new Checker(CheckMode.End));
+        var checker = new Checker(CheckMode.End);
+        var expecting = Algorithm.Expect() is { } expectation ? new Expecting(expectation, checker, gap: Math.Max(1, Updates / Looks)) : null;
+        using var run = new Run<int>(runPlan, NamedGraph.Numbered(capacity.Vertices, start), checker, expecting);
         var feeder = new Feeder<int>(run, InBatches ? new BatchSize(Records: null) : null);
         try
         {

@@ -32,6 +32,8 @@ internal sealed class LevelsAlgorithm : Algorithm, IExplorable
         With(("preset", "slow"), ("delta-prime", "3")) with { Epsilon = 0.1 },
     ];
 
+    internal override bool DrawsMates => true;
+
     public override Specification Specify(Parameters parameters) => LevelsSpecification.For(LevelsSettings.Read(parameters).Epsilon);
 
     public override Deployment Deploy(Capacity capacity, int machineWords, Parameters parameters) =>
@@ -54,6 +56,8 @@ internal sealed class LevelsAlgorithm : Algorithm, IExplorable
             (machine as Subscheduler)?.SaveEssence(archive, midway ? arbiter.Cycle : arbiter.Cycle + 1);
         }
     });
+
+    internal override IExpectation Expect() => new LevelsProgress();
 
     private static Parameters With(params (string Name, string Value)[] settings) => new() { Settings = settings.ToDictionary() };
 }

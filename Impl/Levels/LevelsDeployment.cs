@@ -28,7 +28,8 @@ internal sealed class LevelsDeployment : Deployment
         // With shards of √N edges, both a shard and a hub's directory of them are a small part of a machine.
         _layout = new LevelsLayout(tuning, settings.Switches, HashPlacement.Seeded(storage, seed), capacity.Vertices, capacity.Root, PageItems: machineWords / 16);
         _drainCycles = LevelsSpecification.DrainCycles(capacity, tuning);
-        Plan = new ClusterPlan(_layout.MachineOf(_layout.Subschedulers), machineWords, LevelsSpecification.UpdateBound(tuning), Create);
+        var machines = _layout.MachineOf(_layout.Subschedulers);
+        Plan = new ClusterPlan(machines, machineWords, LevelsSpecification.UpdateBound(tuning, machines, machineWords), Create);
     }
 
     public override ClusterPlan Plan { get; }

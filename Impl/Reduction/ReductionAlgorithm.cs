@@ -26,6 +26,8 @@ internal sealed class ReductionAlgorithm(SequentialKind kind) : Algorithm
     public override IReadOnlyList<Setting> Settings =>
         [new(Memory, "For hdt-components, hdt-msf and solomon: remote, the default, or local, which runs the same code on plain arrays, unmetered.")];
 
+    internal override bool DrawsMates => kind == SequentialKind.Matching;
+
     public override Specification Specify(Parameters parameters) => IsLocal(parameters) && parameters.MachineWords is not null
         ? throw new ParameterException("Local memory has no machines, so it takes no machine size.")
         : ByKind(ReductionSpecifications.Components, ReductionSpecifications.MinimumForest, ReductionSpecifications.Matching);

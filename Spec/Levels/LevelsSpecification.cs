@@ -23,12 +23,13 @@ internal static class LevelsSpecification
 
     /// <summary>
     /// In a round, each job has one batch being read and one being filed. An edge of a batch involves at most 8 machines,
-    /// and each of its ends may report to every rise subscheduler. With the default Δ′ = log² n this is O(log³ n) machines and O(log⁴ n) words.
+    /// and each of its ends may report to every rise subscheduler. With the default Δ′ = log² n this is O(log³ n) machines and O(log⁴ n) words,
+    /// unless the cluster has less.
     /// </summary>
-    public static CostBound UpdateBound(Tuning tuning)
+    public static CostBound UpdateBound(Tuning tuning, int machines, int machineWords)
     {
         var edges = (long)Tuning.JobsUpTo(tuning.TopLevel) * (Tuning.BatchOf(Math.Max(tuning.Delta, tuning.DeltaPrime)) + 1);
-        return new CostBound(Rounds, (int)Math.Min(8 * edges, int.MaxValue), 8 * (tuning.TopLevel + 8) * edges);
+        return new CostBound(Rounds, (int)Math.Min(8 * edges, machines), Math.Min(8 * (tuning.TopLevel + 8) * edges, (long)machines * machineWords));
     }
 
     /// <summary>The most update cycles that a drain may take. It is no constant: with Δ = 1, a cycle reads one edge per job.</summary>

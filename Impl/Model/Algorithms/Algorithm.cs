@@ -32,6 +32,9 @@ public abstract class Algorithm
     /// <summary>Whether its machines take a batch in one set of rounds.</summary>
     internal virtual bool TakesBatches => false;
 
+    /// <summary>Whether its bounds rest on mates that the updates cannot foresee.</summary>
+    internal virtual bool DrawsMates => false;
+
     /// <summary>What its states have to satisfy under these parameters.</summary>
     /// <exception cref="ParameterException">A value is out of range.</exception>
     public abstract Specification Specify(Parameters parameters);
@@ -51,6 +54,9 @@ public abstract class Algorithm
         var unknown = parameters.Settings.Keys.FirstOrDefault(name => Settings.All(setting => setting.Name != name));
         return unknown is null ? Specify(parameters) : throw new ParameterException($"{Name} has no setting '{unknown}'.");
     }
+
+    /// <summary>Follows one run whose updates do not depend on the solution.</summary>
+    internal virtual IExpectation? Expect() => null;
 
     /// <summary>Creates the machines, holding the empty graph.</summary>
     internal virtual Engine Start(Capacity capacity, Parameters parameters, Surroundings surroundings, CostLedger ledger)
