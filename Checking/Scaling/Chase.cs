@@ -23,7 +23,7 @@ internal static class Chase
             var hits = 0;
             foreach (var update in order)
             {
-                hits += run.Graph.Solution.ContainsKey(new(update.First, update.Second)) ? 1 : 0;
+                hits += update.First == 0 && run.Graph.Solution.ContainsKey(new(update.First, update.Second)) ? 1 : 0;
                 run.Apply(update);
             }
 
@@ -40,12 +40,16 @@ internal static class Chase
     {
         using var run = Star(algorithm, seed);
         List<Update<int>> order = [];
-        for (var (deleted, idle) = (0, 0); deleted < Leaves && idle < MostIdleUpdates;)
+        for (var (deleted, idle, toggles) = (0, 0, 0); deleted < Leaves;)
         {
             var mate = run.Graph.Solution.Keys.Where(edge => edge.U == 0).Select(edge => edge.V).FirstOrDefault();
-            order.Add(mate != 0 ? Update.Delete(0, mate) : Update.Delete(Leaves + 1, Leaves + 2));
+            order.Add(mate != 0 ? Update.Delete(0, mate) : toggles++ % 2 == 0 ? Update.Insert(Leaves + 1, Leaves + 2) : Update.Delete(Leaves + 1, Leaves + 2));
             run.Apply(order[^1]);
             (deleted, idle) = mate != 0 ? (deleted + 1, 0) : (deleted, idle + 1);
+            if (idle > MostIdleUpdates)
+            {
+                throw new ViolationException(new Violation(Expectations.Progress.Id, new Witness($"a hub with free neighbours has had no mate for {idle} updates")));
+            }
         }
 
         return order;
@@ -53,7 +57,7 @@ internal static class Chase
 
     private static Run<int> Star(Algorithm algorithm, long seed)
     {
-        var plan = new RunPlan(algorithm) { Parameters = new() { Seed = seed }, Capacity = new(Leaves + 3, Leaves) };
+        var plan = new RunPlan(algorithm) { Parameters = new() { Seed = seed }, Capacity = new(Leaves + 3, Leaves + 1) };
         var run = new Run<int>(plan, NamedGraph.Numbered(Leaves + 3, Enumerable.Range(1, Leaves).Select(leaf => new WeightedEdge(new(0, leaf), 1))));
         run.Start();
         return run;
