@@ -47,7 +47,8 @@ internal sealed record StudyPlan(int Largest, int Updates, long Seed = 1)
     private static string[] WorstCasesFor(Problem problem, bool amortized) => problem switch
     {
         Problem.Matching => ["hubs", "star"],
-        Problem.MinimumSpanningForest when amortized => ["lightest", "bridge"],
+        Problem.MinimumSpanningForest when amortized => ["lightest", "bridge", "sparse-bridge"],
+        _ when amortized => ["path", "bridge", "sparse-bridge"],
         _ => ["path", "bridge"],
     };
 

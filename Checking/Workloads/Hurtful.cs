@@ -18,6 +18,15 @@ internal static class Hurtful
         });
     }
 
+    /// <summary>Each side has fewer non-tree edges than vertices, so a search that may look at that many for nothing does so every time.</summary>
+    public static IEnumerable<EdgeUpdate> SparseBridge(WorkloadSize size)
+    {
+        // Along each side, every fourth vertex closes a triangle. The sides are the even and the odd vertices.
+        var edges = Enumerable.Range(2, size.Vertices).SelectMany(vertex => vertex % 8 < 2 ? [new Edge(vertex - 2, vertex), new Edge(vertex - 4, vertex)] : new[] { new Edge(vertex - 2, vertex) });
+        var start = edges.Prepend(new Edge(0, 1)).Take(Math.Max(1, size.Edges)).Select((edge, index) => new EdgeUpdate(Insert: true, edge, 1 + index)).ToList();
+        return Repeated(size, start, () => [start[0] with { Insert = false }, start[0]]);
+    }
+
     public static IEnumerable<EdgeUpdate> SheddingStar(WorkloadSize size)
     {
         var star = Enumerable.Range(1, Math.Max(1, size.Edges)).Select(leaf => new EdgeUpdate(Insert: true, new Edge(0, leaf), 1)).ToList();

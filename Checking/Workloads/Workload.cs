@@ -29,6 +29,7 @@ internal sealed record Workload(string Name, string Description, Func<long, long
         new("hubs", "heavy vertices among matched pairs, which lose their edges in a fixed order and regain them", Sweeps.MostHubEdges, Sweeps.Hubs),
         new("lightest", "uniform ends and rising weights, with the lightest edge deleted each time", Pairs, Sweeps.Lightest),
         new("middle", "a path that is cut near its middle and mended", n => n - 1, Hurtful.Middle),
+        new("sparse-bridge", "two paths with a few short cycles, whose only bridge is deleted and restored", n => n - 1, (size, _) => Hurtful.SparseBridge(size)),
         new("shedding-star", "a star that loses all its edges in a fixed order, and regains them", n => n - 1, (size, _) => Hurtful.SheddingStar(size)),
     ];
 

@@ -155,7 +155,8 @@ internal sealed partial class Run<TVertex>
         Grow(batch, newEdges: 0);
         for (var done = 0; done < updates.Length;)
         {
-            if (Graph.Engine.BatchCap is { } cap)
+            // A lone update, as between two queries, does not pay for a pass over all edges.
+            if (Graph.Engine.BatchCap is { } cap && updates.Length - done > 1)
             {
                 var count = Math.Min(cap, updates.Length - done);
                 Graph.Apply(updates.Slice(done, count), outcomes.AsSpan(done, count));
