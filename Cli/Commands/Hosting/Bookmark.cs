@@ -58,7 +58,7 @@ internal sealed class Bookmark : RunListener, IDisposable
     {
         if (Store.Stored is not { } stored)
         {
-            return null;
+            return _request is { Input: null, Start: null } ? throw new InputException($"there is no saved run at '{Path}'; to begin one, give an INPUT or a --start file") : null;
         }
 
         if (_request is { Start: not null, Hosting.Resume: false })

@@ -24,6 +24,18 @@ public sealed class StateRefusals : IDisposable
     public void AnotherAlgorithmOrOtherParameters(string choice, string message) => Refused(2, message, _input, choice.Split(' '));
 
     [Fact]
+    public void ReadingAFileThatIsNotThere()
+    {
+        var missing = _sandbox.PathOf("mistyped.db");
+
+        var run = ToolRun.Piped("", "run", "msf", "--state", missing, "--solution", "-");
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains($"there is no saved run at '{missing}'", run.Error);
+        Assert.False(File.Exists(missing));
+    }
+
+    [Fact]
     public void ADifferentInput()
     {
         var lines = _input.Split('\n');
