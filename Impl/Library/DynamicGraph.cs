@@ -84,7 +84,7 @@ public abstract class DynamicGraph<TVertex> : IDisposable
     /// </summary>
     /// <returns>The net changes and the cost of all. The solution is valid, but may differ from the one that single updates reach.</returns>
     /// <exception cref="ArgumentException">One is a query, a vertex is null, or a forest is given a weight that is not finite. None is applied.</exception>
-    /// <exception cref="InvalidOperationException">Were every inserted edge new, the graph would outgrow <see cref="GraphOptions.MachineWords"/>. None is applied.</exception>
+    /// <exception cref="InvalidOperationException">Were every inserted edge new and nothing removed, the graph would outgrow <see cref="GraphOptions.MachineWords"/>. None is applied.</exception>
     public UpdateResult<TVertex> ApplyBatch(IEnumerable<Update<TVertex>> updates)
     {
         ArgumentNullException.ThrowIfNull(updates);

@@ -63,15 +63,17 @@ internal sealed partial class Run<TVertex>
 
         Step += steps - 1;
         BeginStep(_narrators.Length == 0 ? default : new Call($"a batch of {Text.Count(steps, "record")}"));
+
+        // A refusal must change nothing, so the library makes room as if every inserted edge were new, and does not shrink first. The tool grows as it goes.
+        var (newVertices, newEdges) = Plan.ForLibrary ? (NewVertices(records), insertions) : default;
         if (deletes)
         {
-            GiveBackRoom();
+            GiveBackRoom(coming: newVertices + newEdges);
         }
 
-        // A refusal must change nothing, so the library makes room as if every inserted edge were new. The tool grows as it goes.
         if (Plan.ForLibrary)
         {
-            MakeRoom(NewVertices(records), insertions);
+            MakeRoom(newVertices, newEdges);
         }
 
         Batches++;

@@ -299,10 +299,11 @@ internal sealed partial class Run<TVertex> : Run, IDisposable
     }
 
     /// <summary>Like growth, it comes before the update, while the step has no changes that name a removed vertex.</summary>
+    /// <param name="coming">The vertices and edges that room is about to be made for.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void GiveBackRoom()
+    private void GiveBackRoom(int coming = 0)
     {
-        if (Graph.IsSparse(Names.Count))
+        if (Graph.IsSparse(Names.Count + coming))
         {
             Shrink();
         }

@@ -33,6 +33,28 @@ public sealed class Shrinking
     }
 
     [Fact]
+    public void ABatchThatIsRefusedLeavesADwindledGraphAsItIs()
+    {
+        using var graph = Dwindled(new() { MachineWords = 8192 });
+        var before = graph.CollectSolution().ToHashSet();
+
+        Assert.Throws<InvalidOperationException>(() => graph.ApplyBatch([Update.Delete(0, 1), .. Enumerable.Range(0, 20_000).Select(vertex => Update.Insert(vertex, vertex + 1))]));
+
+        Assert.True(before.SetEquals(graph.CollectSolution()));
+        Assert.NotEqual(default, graph.Delete(0, 1).GrowthCost);
+    }
+
+    [Fact]
+    public void ABatchThatNeedsTheRoomDoesNotShrinkTheClusterFirst()
+    {
+        using var graph = Dwindled(new());
+
+        var result = graph.ApplyBatch([Update.Delete(0, 1), .. Enumerable.Range(0, Vertices).Select(vertex => Update.AddVertex(vertex))]);
+
+        Assert.Equal(default, result.GrowthCost);
+    }
+
+    [Fact]
     public void APipeShrinksAtTheSameStepsWhenResumedAndAStatedCapacityStays()
     {
         using var sandbox = new Sandbox();
@@ -49,5 +71,15 @@ public sealed class Shrinking
         Assert.Equal(Changes(lines.Length), [.. Changes(6000, saved), .. Changes(7800, saved), .. Changes(lines.Length, saved)]);
         Assert.InRange(SizeAfter(saved), 0, 4095);
         Assert.Equal(14_000, SizeAfter("--capacity", "5000,9000"));
+    }
+
+    /// <summary>A clique that has been grown edge by edge, on a cluster that the next deletion would shrink.</summary>
+    private static DynamicForest<int> Dwindled(GraphOptions options)
+    {
+        var graph = new DynamicForest<int>("components", options);
+        graph.Load([], Enumerable.Range(0, Vertices));
+        graph.ApplyBatch(from u in Enumerable.Range(0, 6).Reverse() from v in Enumerable.Range(0, u).Reverse() select Update.Insert(u, v));
+        graph.ApplyBatch(Enumerable.Range(6, Vertices - 6).Select(vertex => Update.RemoveVertex(vertex)));
+        return graph;
     }
 }
