@@ -14,6 +14,7 @@ internal static partial class ForeignFormats
         ["Ligra"] = "Ligra's adjacency format, which cannot be read; write a line 'U V' for each target between two offsets, or use the edge list that it was made from",
         ["DGS"] = "GraphStream's DGS, which cannot be read; write '+ U V' for each 'ae' event and '- U V' for each 'de', or save it with GraphStream's FileSinkGraphML",
         ["Other"] = "the format of UCINET, GUESS, LEDA, LEMON or Tulip, which cannot be read; export the graph as GraphML or as an edge list",
+        ["Multiline"] = "NetworkX's multiline adjacency list, which cannot be read; load it with read_multiline_adjlist and save it with write_graphml",
         ["Sparse"] = "sparse6 or digraph6, which cannot be read; convert it to graph6 with nauty's copyg -g or underlyingg",
     };
 
@@ -34,6 +35,7 @@ internal static partial class ForeignFormats
     [GeneratedRegex("""
         ^\s*( (?<HTML><(!doctype\s+html|html)[\s>]) | (?<XML><\?xml\s) | (?<LFS>version\s+https://git-lfs) | (?<Ligra>(Weighted)?Adjacency(Hyper)?Graph\s*(\n|$))
             | (?<DGS>DGS00[0-9]\s*(\n|$)) | (?<Other>dl[\s,]+n\s*=|nodedef>|LEDA\.GRAPH|@nodes\s*\n|\(tlp\s) | (?<Sparse>>>(sparse6|digraph6)<<|[:&][?-~]+(\n|$))
+            | (?<Multiline>(\S+\ 0\n)*\S+\ [1-9][0-9]*\n\S+\ \{['}])
             | (?<TSPLIB>(?=(NAME|TYPE|COMMENT|DIMENSION)\s*:)(.*\n)*?\s*(DIMENSION|EDGE_WEIGHT_TYPE)\s*:) )
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Signature();

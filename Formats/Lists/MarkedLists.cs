@@ -25,15 +25,24 @@ internal static class MarkedLists
     public static IEnumerable<(string[], long)> Read(Reading input, string mark)
     {
         var commas = HasCommas(input.Lines.Sample());
+        var closer = CloserOf(input.Lines.Sample(), mark, commas);
+        string[] Open(string[] names) => names is [_, .., var last] && last == closer ? names[..^1] : names;
         while (input.Lines.Next()?.SplitAtBlanks().CutComment(1) is { } row)
         {
             if (!row.IsBlankOrMarked)
             {
                 yield return (At(row, mark) is > 0 and var at
-                    ? row.Line[at..].ContainsAny("()") || row.Line[(at + 1)..].Contains(':') ? throw row.Error("a list holds names only; write weighted edges a row each") : Names(row, mark, commas)
+                    ? row.Line[at..].ContainsAny("()") || row.Line[(at + 1)..].Contains(':') ? throw row.Error("a list holds names only; write weighted edges a row each") : Open(Names(row, mark, commas))
                     : throw row.Error("expected a vertex, a mark and its neighbours, as in the rows above"), row.Number);
             }
         }
+    }
+
+    /// <summary>A word such as -1 or NULL that ends every list and heads none.</summary>
+    private static string? CloserOf(List<Row> rows, string mark, bool commas)
+    {
+        var lists = rows.Where(row => !row.IsBlankOrMarked).Select(row => row.Copy().SplitAtBlanks().CutComment(1)).Where(row => At(row, mark) > 0).Select(row => Names(row, mark, commas)).ToList();
+        return lists is [[.., var last], _, ..] && last.ToUpperInvariant() is "-1" or "NULL" or "NIL" or "NONE" && lists.TrueForAll(list => list[^1] == last && list[0] != last) ? last : null;
     }
 
     private static int At(Row row, string mark) => row.Line.IndexOf(mark) is > 0 and var at && row.Line[..at].Trim() is { IsEmpty: false } head && !head.ContainsAny(",;\t") ? at : -1;
@@ -45,15 +54,17 @@ internal static class MarkedLists
         static string Bare(string name) => name is ['"' or '\'', _, .., '"' or '\''] ? name[1..^1] : name;
         var (at, rest) = (At(row, mark), new Row(""));
         rest.Load(row.Number, row.Line[(at + mark.Length)..].Trim().TrimEnd(',').TrimStart("[{").TrimEnd("]}"));
-        var neighbours = commas ? rest.Line.ToString().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) : rest.SplitAtBlanks().Cells;
+        var neighbours = mark == "->" && rest.Line.Contains("->", StringComparison.Ordinal) ? rest.Line.ToString().Split("->", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            : commas ? rest.Line.ToString().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) : rest.SplitAtBlanks().Cells;
         return [Bare(row.Line[..at].Trim().ToString()), .. neighbours.Select(Bare)];
     }
 
     private static bool NameEachOther(List<Row> rows, string mark)
     {
         var commas = HasCommas(rows);
+        var closer = CloserOf(rows, mark, commas);
         var lists = rows.ConvertAll(row => At(row, mark) > 0 ? Names(row, mark, commas) : [""]);
-        var (heads, named) = (lists.Select(list => list[0]).ToHashSet(), lists.SelectMany(list => list[1..]).ToList());
+        var (heads, named) = (lists.Select(list => list[0]).ToHashSet(), lists.SelectMany(list => list[1..]).Where(name => name != closer).ToList());
         return heads.Count == lists.Count
             && (2 * named.Count(heads.Contains) > named.Count || (lists.Count > ManyRows && lists.Exists(list => list.Length != lists[0].Length) && heads.Concat(named).All(name => NumberReader.IsDigits(name))));
     }

@@ -95,7 +95,7 @@ internal sealed class MatrixFormat : IGraphFormat
             {
                 shapes.Add(new(width, cells, 0, top.Number));
             }
-            else if (width > 4 && top[0] is "0" or "1" && cells.SequenceEqual(Enumerable.Range(top[0][0] - '0', width).Select(vertex => Text.Of(vertex))))
+            else if (width > 2 && top[0] is "0" or "1" && cells.SequenceEqual(Enumerable.Range(top[0][0] - '0', width).Select(vertex => Text.Of(vertex))))
             {
                 // pandas numbers the columns that have no names.
                 shapes.Add(new(width, cells, 0, top.Number));

@@ -20,9 +20,8 @@ internal static class ActionColumn
             known += verbs.Of(row[column]) is null ? 0 : 1;
         }
 
-        // 1 and 0 are opcodes at the start of a row, and weights elsewhere.
         return rows.Exists(row => row.Count > 2) && (rows.Exists(row => NumberReader.LooksNumeric(row[column]))
-            ? (known == rows.Count && (column == 0 || IsNamed(name) || !rows.Exists(row => row[column] is "0"))) || (IsNamed(name) && HasTwoWords())
+            ? (known == rows.Count && (column != 1 || IsNamed(name) || !rows.Exists(row => row[column] is "0"))) || (IsNamed(name) && HasTwoWords())
             : 3 * known > 2 * rows.Count || HasTwoWords());
 
         bool HasTwoWords() => rows.Count > 5 && !rows.Exists(row => row[column].IsEmpty) && rows.DistinctBy(row => row[column].ToString()).Take(3).Count() == 2;
@@ -49,6 +48,12 @@ internal static class ActionColumn
         }
 
         var signs = words.TrueForAll(word => NumberReader.LooksNumeric(word)) || (column >= 2 && words.TrueForAll(word => word is "+" or "-"));
+        if (signs && column > 0 && !IsNamed(name) && words.Contains("0"))
+        {
+            // 1 and 0 are opcodes at the start of a row, and more often weights elsewhere.
+            return Follow(rows, layout, word => verbs.Of(word)) is (>= 3, 0, _) ? new(Sureness.Plausible, $"each 0 in {label} undoes an earlier 1", option) : null;
+        }
+
         if (signs && column > 0 && !IsNamed(name) && words.TrueForAll(word => verbs.Of(word) == UpdateKind.InsertEdge) && !input.Survey().Any(row => row.Line.Contains('-')))
         {
             return null;
@@ -76,6 +81,16 @@ internal static class ActionColumn
 
     /// <summary>How many of the opening deletions find their edge, if the columns are laid out so.</summary>
     public static int Undoing(List<Row> rows, StreamLayout layout, Verbs verbs) => Follow(rows, layout, word => verbs.Of(word)).Undoing;
+
+    /// <summary>Where no name says which columns are the ends, and most deletions miss, two later columns in which all find their edge are the ends.</summary>
+    public static StreamLayout WithFittingEnds(StreamLayout layout, List<Row> rows, Verbs verbs)
+    {
+        bool IsFree(int column) => column != layout.Action && column != layout.Weight && column != layout.Time;
+        return Follow(rows, layout, word => verbs.Of(word)) is var (undoing, idle, _) && undoing >= idle ? layout
+            : Enumerable.Range(layout.Target, Math.Clamp(layout.Width - layout.Target - 1, 0, 30)).Where(column => IsFree(column) && IsFree(column + 1) && FirstColumn.LookLikeEnds(rows, column))
+                .Select(column => layout with { Source = column, Target = column + 1, Remark = null })
+                .FirstOrDefault(other => Follow(rows, other, word => verbs.Of(word)) is (>= 3, 0, _), layout);
+    }
 
     public static bool IsNamed(string? name) => name?.ToLowerInvariant() is "action" or "op" or "operation" or "event" or "change" or "update" or "verb" or "command" or "cmd" or "opcode";
 

@@ -29,7 +29,7 @@ internal sealed record StreamLayout(int? Action, int Source, int Target)
         return new(action, columns.Source, columns.Target) { Weight = columns.Weight, Time = start ?? columns.Time, End = end, Width = names.Length, Remark = columns.Remark };
     }
 
-    /// <summary>Without one, the ends are the first two columns that are nothing else. A word as in "add edge 1 2" is passed over.</summary>
+    /// <summary>Without one, the ends are the first two columns that are nothing else. A word as in "add edge 1 2" is passed over, and so is an arrow.</summary>
     public static StreamLayout Placed(Reading input, List<Row> rows, Verbs verbs, int? action, int? start = null, int? end = null)
     {
         var (options, width) = (input.Options, Math.Max(3, rows.Max(row => row.Width)));
@@ -37,6 +37,11 @@ internal sealed record StreamLayout(int? Action, int Source, int Target)
         var (source, target, weight) = (Chosen(options.Source, "--source"), Chosen(options.Target, "--target"), Chosen(options.Weight, "--weight"));
         var time = start ?? Chosen(options.Time, "--time");
         var free = Enumerable.Range(0, width + 6).Where(column => !new[] { action, source, target, weight, time, end }.Contains(column) && (column > 1 || width == 3 || !rows.TrueForAll(row => IsNoun(row[column])))).ToList();
+        if (width > 3 && rows.TrueForAll(row => OddTables.IsArrow(row[free[1]])))
+        {
+            free.RemoveAt(1);
+        }
+
         bool FitsBetterShifted() => action > free[2] && (source ?? target) is null
             && ActionColumn.Undoing(rows, new(action, free[1], free[2]), verbs) is var shifted && ActionColumn.Undoing(rows, new(action, free[0], free[1]), verbs) is var unshifted
             && (shifted > unshifted || (shifted == unshifted && width == 4 && NeverFalls(rows, 0) && FirstColumn.HoldsRowIds(rows, 0) && rows.Exists(row => !NumberReader.LooksNumeric(row[action.Value]))));
@@ -55,6 +60,7 @@ internal sealed record StreamLayout(int? Action, int Source, int Target)
     public StreamLayout WithTail(List<Row> rows, Verbs verbs, ReadOptions options)
     {
         var tail = Enumerable.Range(0, Width).Where(column => column > Math.Min(Source, Target) && !new[] { Action, Source, Target, Weight, Time, End }.Contains(column)).ToList();
+        tail.RemoveAll(column => column < Target && OddTables.IsArrow(rows[0][column]));
         var time = Time;
         if (time is null && tail is [var first, ..] && rows.FindAll(row => verbs.Of(row[Action!.Value]) != UpdateKind.Query || row.Width > first) is var timed && timed.TrueForAll(row => row.Width > first))
         {

@@ -1,6 +1,7 @@
 using Dmpc.Formats.Lines;
 using Dmpc.Formats.Lists;
 using Dmpc.Formats.Tables;
+using Dmpc.Formats.Values;
 using Dmpc.Spec;
 
 namespace Dmpc.Formats.Streams;
@@ -29,8 +30,12 @@ internal sealed record StreamPlan(StreamLayout Layout, Evidence Evidence, List<R
         var (first, width) = (header ?? rows[0], header?.Width ?? rows.Max(row => row.Width));
         var names = header?.Cells[..width] ?? TableHeader.InComment(grid.Opening, grid.Separator, width, rows);
         int? Chosen(string? choice, string option) => choice == ReadOptions.NoColumn ? null : Columns.Find(choice, option, names, width, first);
-        StreamLayout Lay(int? action, int? start = null, int? end = null) =>
-            names is null ? StreamLayout.Placed(input, rows, verbs, action, start, end) : StreamLayout.Named(input, names, first, rows, action, start, end);
+        StreamLayout Lay(int? action, int? start = null, int? end = null)
+        {
+            var layout = names is null ? StreamLayout.Placed(input, rows, verbs, action, start, end) : StreamLayout.Named(input, names, first, rows, action, start, end);
+            var guessed = (options.Source ?? options.Target) is null && (names is null || (!ColumnNames.HasBothEnds(names) && ColumnPairs.In(names) is []));
+            return guessed && action is not null && rows.Exists(row => !NumberReader.LooksNumeric(row[action.Value])) ? ActionColumn.WithFittingEnds(layout, rows, verbs) : layout;
+        }
 
         if (Chosen(options.Action, "--action") is { } named)
         {

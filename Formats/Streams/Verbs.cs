@@ -40,8 +40,8 @@ internal sealed class Verbs
             }
         }
 
-        Add(UpdateKind.InsertEdge, "+ +1 1 1.0 +1.0 a i l ae e+ add added addition ins insert inserted insertion link linked connect create created join union up on open new follow");
-        Add(UpdateKind.DeleteEdge, "- -1 0 -1.0 \u22121 d r c de e- rm rem remove removed removal del delete deleted deletion cut unlink unlinked disconnect drop erase down off close unfollow");
+        Add(UpdateKind.InsertEdge, "+ +1 1 1.0 +1.0 a i l ae e+ add added addition ins insert inserted insertion link linked connect create created join union up on open new follow attach");
+        Add(UpdateKind.DeleteEdge, "- -1 0 -1.0 \u22121 d r c de e- rm rem remove removed removal del delete deleted deletion cut unlink unlinked disconnect drop erase down off close unfollow leave detach rmv");
         Add(UpdateKind.Query, "? q conn connected query ask");
         Add(UpdateKind.InsertEdge, "add insert create", "edge");
         Add(UpdateKind.DeleteEdge, "remove delete del", "edge");

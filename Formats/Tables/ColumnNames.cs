@@ -44,7 +44,7 @@ internal static partial class ColumnNames
         || ColumnPairs.In(names).Exists(pair => pair.Stem != "" && pair.Marker is "from" or "source" or "src" or "start" && ColumnPairs.IsOfVertices(pair.Stem));
 
     /// <summary>Without a unit in brackets, and without the type in a name such as weight:float. Neo4j's types for the two ends are their names.</summary>
-    public static string Untyped(string name) => name.Split('(', '[')[0].Split(':') switch
+    public static string Untyped(string name) => name.Replace("(s)", "", StringComparison.Ordinal).Split('(', '[')[0].Split(':') switch
     {
         [_, var type] when type.ToUpperInvariant() is "START_ID" or "END_ID" => type,
         [not "" and var bare, var type] when type.ToLowerInvariant() is "int" or "integer" or "long" or "short" or "float" or "double" or "number" or "string" or "str" or "date" or "datetime" or "id" => bare,

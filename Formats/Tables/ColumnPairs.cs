@@ -54,6 +54,12 @@ internal static partial class ColumnPairs
     private static bool AreNoEnds(ColumnPair pair, string[] names, List<Row> rows)
     {
         var others = In(names).FindAll(other => other.First != pair.First);
+        if (others.Exists(other => rows.TrueForAll(row => Timeline.PairOf(row[other.First].ToString(), row[other.Second].ToString()) == Timeline.PairOf(row[pair.First].ToString(), row[pair.Second].ToString()))))
+        {
+            // OSMnx gives the ends twice, as u and v and as from and to.
+            return false;
+        }
+
         return rows.TrueForAll(row => TimeReader.IsDate(row[pair.First])) || (pair.Marker == "from"
             ? others.Exists(other => other.Stem == "" ? other.Marker is "source" or "src" || other.First < pair.First : other.Marker != "from" && other.First < pair.First && IsOfVertices(other.Stem))
             : others.Exists(other => (other.IsWorded && (other.Stem == "" || other.Marker != pair.Marker)) || other.First < pair.First)

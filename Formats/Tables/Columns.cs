@@ -33,7 +33,7 @@ internal sealed class Columns
         if (names is not null)
         {
             (source, target) = (source ?? Named(ColumnRole.Source), target ?? Named(ColumnRole.Target));
-            if ((source is null || target is null) && (options.Source ?? options.Target) is null && Paired(source ?? target, ref doubt) is { } pair)
+            if ((source is null || target is null) && (options.Source ?? options.Target) is null && (Paired(source ?? target, ref doubt) ?? BesideLoneEnd(source ?? target, ref doubt)) is { } pair)
             {
                 (source, target) = (pair.First, pair.Second);
                 _taken.UnionWith([pair.First, pair.Second]);
@@ -78,6 +78,8 @@ internal sealed class Columns
             : action is not null ? $"every row is taken as an insertion, as {Label(action.Value)} has no known actions; --insert-words and --delete-words name them, and --action none says that there are none"
             : source is null && target is null && FirstColumn.HidesEnds(rows, Source, Target)
                 ? $"{Label(Source)} is taken as the source, but looks like row ids; if so, give --source {Text.Of(Target + 1)} --target {Text.Of(Target + 2)}, and otherwise --source {Text.Of(Source + 1)}"
+            : source is null && target is null && names is not null && BetterEnds() is { } better
+                ? $"{Label(Source)} and {Label(Target)} are taken as the ends, but share no name, as {Label(better)} and {Label(better + 1)} do; --source and --target settle it"
             : spare is not null ? $"every weight is 1, though {Label(spare.Value)} holds numbers; --weight {Text.Of(spare.Value + 1)} takes them, and --weight none says not to"
             : names is null && width > 4 && options.Source is null ? $"only the first 4 of the {Text.Of(width)} columns are used; --source, --target, --weight and --time pick others"
             : names is null && options.Source is null && FirstColumn.HoldsOpcodes(rows) ? "column 1 has only 0 and 1, or 1 and 2, and is taken as vertices; if they insert and delete, give --action 1 --insert-words N --delete-words N"
@@ -146,6 +148,14 @@ internal sealed class Columns
 
         return best;
     }
+
+    /// <summary>In "gene1,gene2,source" the source is where the row comes from.</summary>
+    private ColumnPair? BesideLoneEnd(int? named, ref string? doubt) => named is not null && Paired(null, ref doubt) is { } pair && ColumnPairs.IsOfVertices(pair.Stem) ? pair : null;
+
+    /// <summary>The first of two later columns that share their names, where the supposed ends share none.</summary>
+    private int? BetterEnds() => _rows.Count < 8 || FirstColumn.Values(_rows, Source).Overlaps(FirstColumn.Values(_rows, Target)) ? null
+        : Enumerable.Range(Target, Math.Clamp(Width - Target - 1, 0, 30)).Cast<int?>().FirstOrDefault(column => FirstColumn.LookLikeEnds(_rows, column!.Value)
+            && RoleOf(column.Value) == ColumnRole.Unknown && RoleOf(column.Value + 1) == ColumnRole.Unknown && (FirstColumn.HoldsRowIds(_rows, Source) || !TableHeader.IsValue(_rows[0][column.Value])));
 
     /// <summary>In "v,w" and "s,t" the second letter is a vertex.</summary>
     private ColumnRole RoleOf(int column) => _names is null || (column == 1 && _names[1].Length == 1) ? ColumnRole.Unknown : ColumnNames.RoleOf(_names[column]);

@@ -34,9 +34,15 @@ internal static class FirstColumn
             return false;
         }
 
-        var (second, third) = (Values(rows, target), Values(rows, target + 1));
         var counts = NumberReader.TryWhole(rows[0][source], out var first) && rows.Index().All(row => NumberReader.TryWhole(row.Item[source], out var id) && id == first + row.Index);
-        return (counts || !Values(rows, source).Overlaps(second)) && third.Count > 2 && 2 * second.Count(third.Contains) >= Math.Min(second.Count, third.Count) && 2 * third.Count >= second.Count;
+        return (counts || !Values(rows, source).Overlaps(Values(rows, target))) && LookLikeEnds(rows, target);
+    }
+
+    /// <summary>Whether a column and the next draw on the same values.</summary>
+    public static bool LookLikeEnds(List<Row> rows, int column)
+    {
+        var (one, other) = (Values(rows, column), Values(rows, column + 1));
+        return other.Count > 2 && 2 * one.Count(other.Contains) >= Math.Min(one.Count, other.Count) && 2 * other.Count >= one.Count;
     }
 
     public static HashSet<string> Values(List<Row> rows, int column) => [.. rows.Select(row => row[column].ToString())];

@@ -1,4 +1,5 @@
 using Dmpc.Formats.Lines;
+using Dmpc.Formats.Streams;
 using Dmpc.Spec;
 
 namespace Dmpc.Formats.Tables;
@@ -14,7 +15,7 @@ internal static class OddTables
             throw rows[0].Error($"this looks like updates, which have spaces between their fields and no header{Otherwise}");
         }
 
-        if (rows.TrueForAll(row => row[1] is "--" or "->" or "<->" or "-" or ":" && row.Count > 2))
+        if (rows.TrueForAll(row => IsArrow(row[1]) && row.Count > 2))
         {
             throw rows[0].Error("column 2 only joins the vertices; give --source 1 --target 3");
         }
@@ -24,12 +25,19 @@ internal static class OddTables
             throw rows[0].Error($"the punctuation would become part of the names; write a row per edge without it{Otherwise}");
         }
 
+        if (rows.TrueForAll(row => row.Count <= 2 && Verbs.IsWord(row[0][..(row[0].IndexOf('(') is > 0 and var open ? open : row[0].Length)])) && rows.Count > 2)
+        {
+            throw rows[0].Error($"this looks like updates; write the verb and the two vertices as three columns, as in \"add 1 2\"{Otherwise}");
+        }
+
         if (HasRowNames(rows))
         {
             throw rows[0].Error("the header is one name short, so column 1 may name the rows, as R writes them; "
                 + $"give --skip {Text.Of(rows[0].Number)}, and --source 2 --target 3 if it does");
         }
     }
+
+    public static bool IsArrow(ReadOnlySpan<char> cell) => cell is "--" or "->" or "<->" or "-" or ":";
 
     /// <summary>R's write.table quotes the header and the rows' names. Told not to, it leaves the rows' numbers as the only sign.</summary>
     private static bool HasRowNames(List<Row> rows)

@@ -54,6 +54,10 @@ public sealed class Refusals
     [InlineData("graph {\na -- b", 2, "the input ends")]
     [InlineData("graph [\nnode [ id 1 ]", 2, "the input ends")]
     [InlineData("Bw\nBg\n", 2, "second graph")]
+    [InlineData("add 1-2\nadd 2-3\ndel 1-2\n", 1, "as three columns")]
+    [InlineData("add(1, 2)\nadd(2, 3)\nremove(1, 2)\n", 1, "as three columns")]
+    [InlineData("1 2 1\n2 3 1\n3 4 1\n1 2 0\n2 3 0\n3 4 0\n", 1, "with --action 3, as each 0")]
+    [InlineData("# GMT\nq 0\na 2\nb {}\nc {'weight': 2}\nb 0\nc 0\n", 2, "multiline adjacency list")]
     [InlineData("(1, 2)\n(2, 3)\n", 1, "punctuation")]
     public void BadInputIsPlacedAndExplained(string text, int line, string cause, string name = "in")
     {
