@@ -37,9 +37,9 @@ internal static partial class ColumnPairs
     public static ColumnPair? AfterRowIds(string[] names, List<Row> rows, int ids) =>
         Find(names, WeakEnds).Find(pair => pair.First > ids && pair.Second == pair.First + 1 && !Measure().IsMatch(pair.Stem) && FirstColumn.HidesEnds(rows, ids, pair.First));
 
-    /// <summary>The start and the end of an interval: times, of which the second is never the earlier and may be missing. "From Switching Time" belongs to an end of the edge.</summary>
+    /// <summary>The start and the end of an interval: times in most rows, so that a bad cell is an error. The second may be missing. "From Switching Time" belongs to an end of the edge.</summary>
     public static ColumnPair? Span(string[] names, List<Row> rows) => Find(names, Spans).Find(pair =>
-        rows.Count > 0 && rows.TrueForAll(row => TableHeader.IsValue(row[pair.First]) && (IsOpen(row[pair.Second]) || TableHeader.IsValue(row[pair.Second])))
+        2 * rows.Count(row => TableHeader.IsValue(row[pair.First]) && (IsOpen(row[pair.Second]) || TableHeader.IsValue(row[pair.Second]))) > rows.Count
         && (pair.Stem == "" ? AreNoEnds(pair, names, rows) : Moment().IsMatch(pair.Stem) && (pair.Marker != "from" || pair.Stem.Length <= "timestamp".Length)));
 
     /// <summary>Whether an end says that there is none yet.</summary>

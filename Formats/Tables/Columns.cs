@@ -139,7 +139,7 @@ internal sealed class Columns
             return best;
         }
 
-        var linked = FirstColumn.Values(_rows, one).Overlaps(FirstColumn.Values(_rows, other)) && !FirstColumn.HoldsRowIds(_rows, one);
+        var linked = FirstColumn.Values(_rows, one).Overlaps(FirstColumn.Values(_rows, other)) && !(FirstColumn.HoldsRowIds(_rows, one) && Holds(one, cell => NumberReader.LooksNumeric(cell)));
         if (linked || (best.Stem != "" && Holds(best.First, cell => NumberReader.LooksNumeric(cell)) && !FirstColumn.HoldsRowIds(_rows, one)))
         {
             doubt = $"{Label(one)} and {Label(other)} are taken as the ends, though {Label(best.First)} and {Label(best.Second)} make a pair; --source and --target settle it";

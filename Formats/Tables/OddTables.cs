@@ -1,5 +1,6 @@
 using Dmpc.Formats.Lines;
 using Dmpc.Formats.Streams;
+using Dmpc.Formats.Values;
 using Dmpc.Spec;
 
 namespace Dmpc.Formats.Tables;
@@ -25,9 +26,14 @@ internal static class OddTables
             throw rows[0].Error($"the punctuation would become part of the names; write a row per edge without it{Otherwise}");
         }
 
-        if (rows.TrueForAll(row => row.Count <= 2 && Verbs.IsWord(row[0][..(row[0].IndexOf('(') is > 0 and var open ? open : row[0].Length)])) && rows.Count > 2)
+        if (rows.Count > 2 && rows.TrueForAll(IsJoinedUpdate))
         {
             throw rows[0].Error($"this looks like updates; write the verb and the two vertices as three columns, as in \"add 1 2\"{Otherwise}");
+        }
+
+        if (IsNamedSquare(rows))
+        {
+            throw rows[0].Error($"this looks like an adjacency matrix, but its rows and columns differ in their names or their number{Otherwise}");
         }
 
         if (HasRowNames(rows))
@@ -38,6 +44,14 @@ internal static class OddTables
     }
 
     public static bool IsArrow(ReadOnlySpan<char> cell) => cell is "--" or "->" or "<->" or "-" or ":";
+
+    /// <summary>As in "add(1, 2)" and "add 1-2".</summary>
+    private static bool IsJoinedUpdate(Row row) =>
+        row.Count == 2 && (row[0].IndexOf('(') is > 0 and var open ? Verbs.IsWord(row[0][..open]) : Verbs.IsWord(row[0]) && row[1].ContainsAny('-', ':'));
+
+    /// <summary>A header above a square of numbers with 0 on its diagonal.</summary>
+    private static bool IsNamedSquare(List<Row> rows) => rows.Count > 4 && rows.Skip(1).Index().All(pair =>
+        pair.Item.Width == rows.Count && NumberReader.TryPlain(pair.Item[pair.Index + 1], out var cell) && cell == 0 && pair.Item.Cells[1..rows.Count].All(each => NumberReader.LooksNumeric(each)));
 
     /// <summary>R's write.table quotes the header and the rows' names. Told not to, it leaves the rows' numbers as the only sign.</summary>
     private static bool HasRowNames(List<Row> rows)

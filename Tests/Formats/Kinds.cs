@@ -129,6 +129,7 @@ public sealed class Kinds
     [InlineData("hero,comic,score1,score2,weight\na,b,1,2,1\na,c,2,1,1\nd,c,1,2,1\n")]
     [InlineData("source target colour\na b #ff0000\n")]
     [InlineData("1 2 1\n2 3 0\n3 4 0\n4 5 0\n1 5 1\n")]
+    [InlineData("link cut\ncut add\nadd link\n")]
     [InlineData("a x 1\nc x 1\n")]
     [InlineData("source,target,effect\na,b,up\nb,c,down\n")]
     [InlineData("branch,from,to,from kV,to kV\n1,1,2,110,110\n2,2,3,110,220\n")]
@@ -174,7 +175,7 @@ public sealed class Kinds
     [InlineData("hero,comic,start_page,end_page\na,x,1,2\na,y,3,4\nb,x,5,6\n", 1, "'end_page' make a pair")]
     [InlineData("gene\ttype\tpartner\na\tbinds\tb\nb\tbinds\tc\nc\tbinds\td\n", 1, "if it is a header")]
     [InlineData("source,target,action\na,b,meets\nb,c,greets\na,b,leaves\n", 1, "has no known actions")]
-    [InlineData("id,layer,person,friend\n1,k,a,b\n2,k,b,c\n3,k,c,d\n4,k,d,a\n5,m,a,c\n6,m,b,d\n7,m,c,e\n8,m,e,a\n", 1, "share no name")]
+    [InlineData("name,friend,a,b\nx,y,1,2\ny,z,2,3\nz,w,3,4\n", 1, "'b' make a pair")]
     [InlineData("1 2\n", 30, "they repeat an edge")]
     [InlineData("- 1 2\n", 30, "a starting graph may be missing")]
     public void AReadingThatLooksWrongNamesItsLikelyCause(string line, int times, string cause)
@@ -184,6 +185,11 @@ public sealed class Kinds
         Assert.Contains(cause, Assert.Single(Read(text).Warnings), StringComparison.Ordinal);
         Assert.Contains(cause, Support.ToolRun.Piped(text, "run", "components", "-").Error, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void EndsThatShareNoNameAreDoubtedWhereLaterColumnsDo() => Assert.Contains(
+        Read("id,layer,person,friend\n1,k,a,b\n2,k,b,c\n3,k,c,d\n4,k,d,a\n5,m,a,c\n6,m,b,d\n7,m,c,e\n8,m,e,a\n").Warnings,
+        warning => warning.Contains("share no name, as column 3 'person' and column 4 'friend' do", StringComparison.Ordinal));
 
     private static GraphFile Read(string text, ReadOptions? options = null) => GraphFile.ReadStream(new MemoryStream(Encoding.UTF8.GetBytes(text)), "in", options);
 }

@@ -58,6 +58,8 @@ public sealed class Refusals
     [InlineData("add(1, 2)\nadd(2, 3)\nremove(1, 2)\n", 1, "as three columns")]
     [InlineData("1 2 1\n2 3 1\n3 4 1\n1 2 0\n2 3 0\n3 4 0\n", 1, "with --action 3, as each 0")]
     [InlineData("# GMT\nq 0\na 2\nb {}\nc {'weight': 2}\nb 0\nc 0\n", 2, "multiline adjacency list")]
+    [InlineData("source,target,start,end\na,b,1,5\nb,c,about 2,6\nc,d,3,\n", 3, "'about 2'")]
+    [InlineData(",X1,X2,X3,X4\n1,0,1,0,0\n2,1,0,1,0\n3,0,1,0,1\n4,0,0,1,0\n", 1, "looks like an adjacency matrix")]
     [InlineData("(1, 2)\n(2, 3)\n", 1, "punctuation")]
     public void BadInputIsPlacedAndExplained(string text, int line, string cause, string name = "in")
     {
