@@ -35,6 +35,16 @@ public sealed class Kinds
     [InlineData("person,friend,from,to\nx,y,2024-01-01,2024-03-01\ny,z,2024-02-01,\n", "", "+ x y|+ y z|- x y")]
     [InlineData("pipe,Upstream Node,Downstream Node\np1,x,y\np2,y,z\n", "", "+ x y|+ y z")]
     [InlineData("route,dep_airport,arr_airport\nr1,x,y\nr2,y,z\n", "", "+ x y|+ y z")]
+    [InlineData("step,action,person,friend\n0,add,x,y\n0,add,y,z\n1,add,z,x\n2,del,x,y\n3,del,y,z\n3,del,z,x\n", "", "+ x y|+ y z|+ z x|- x y|- y z|- z x")]
+    [InlineData("I 10 1 2\nI 11 2 3\nI 12 3 1\nD 13 1 2\nD 14 2 3\nD 15 3 1\n", "", "+ 1 2|+ 2 3|+ 3 1|- 1 2|- 2 3|- 3 1")]
+    [InlineData("add x -> y\nadd y -> z\ndel x -> y\n", "", "+ x y|+ y z|- x y")]
+    [InlineData("a,b,status\n1,2,join\n2,3,join\n1,2,leave\n", "", "+ 1 2|+ 2 3|- 1 2")]
+    [InlineData("gene1,gene2,source\nx,y,db\ny,z,db\n", "", "+ x y|+ y z")]
+    [InlineData("u,v,from,to,length\n1,2,1,2,5\n2,3,2,3,6\n", "", "+ 1 2 5|+ 2 3 6")]
+    [InlineData("pair\tID(s) interactor A\tID(s) interactor B\np1\tx\ty\n", "", "+ x y")]
+    [InlineData("0,1,2\n0,2,0\n2,0,3\n0,3,0\n", "0 1 2", "+ 0 1 2|+ 1 2 3")]
+    [InlineData("x -> y -> z -> NULL\ny -> x -> NULL\nz -> x -> NULL\n", "x y z", "+ x y|+ x z")]
+    [InlineData("1: 2 3 -1\n2: -1\n3: -1\n", "1 2 3", "+ 1 2|+ 1 3")]
     [InlineData("1:2 3\n2:1\n3:1\n", "1 2 3", "+ 1 2|+ 1 3")]
     [InlineData("x -> y z\ny -> x\nz -> x\n", "x y z", "+ x y|+ x z")]
     [InlineData("1\t2,3\n2\t1\n3\t1\n", "1 2 3", "+ 1 2|+ 1 3")]
@@ -118,6 +128,8 @@ public sealed class Kinds
     [InlineData("source,target,sign\na,b,+\nb,c,-\n")]
     [InlineData("hero,comic,score1,score2,weight\na,b,1,2,1\na,c,2,1,1\nd,c,1,2,1\n")]
     [InlineData("source target colour\na b #ff0000\n")]
+    [InlineData("1 2 1\n2 3 0\n3 4 0\n4 5 0\n1 5 1\n")]
+    [InlineData("link cut\ncut add\nadd link\n")]
     [InlineData("a x 1\nc x 1\n")]
     [InlineData("source,target,effect\na,b,up\nb,c,down\n")]
     [InlineData("branch,from,to,from kV,to kV\n1,1,2,110,110\n2,2,3,110,220\n")]
@@ -163,6 +175,7 @@ public sealed class Kinds
     [InlineData("hero,comic,start_page,end_page\na,x,1,2\na,y,3,4\nb,x,5,6\n", 1, "'end_page' make a pair")]
     [InlineData("gene\ttype\tpartner\na\tbinds\tb\nb\tbinds\tc\nc\tbinds\td\n", 1, "if it is a header")]
     [InlineData("source,target,action\na,b,meets\nb,c,greets\na,b,leaves\n", 1, "has no known actions")]
+    [InlineData("name,friend,a,b\nx,y,1,2\ny,z,2,3\nz,w,3,4\n", 1, "'b' make a pair")]
     [InlineData("1 2\n", 30, "they repeat an edge")]
     [InlineData("- 1 2\n", 30, "a starting graph may be missing")]
     public void AReadingThatLooksWrongNamesItsLikelyCause(string line, int times, string cause)
@@ -172,6 +185,11 @@ public sealed class Kinds
         Assert.Contains(cause, Assert.Single(Read(text).Warnings), StringComparison.Ordinal);
         Assert.Contains(cause, Support.ToolRun.Piped(text, "run", "components", "-").Error, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void EndsThatShareNoNameAreDoubtedWhereLaterColumnsDo() => Assert.Contains(
+        Read("id,layer,person,friend\n1,k,a,b\n2,k,b,c\n3,k,c,d\n4,k,d,a\n5,m,a,c\n6,m,b,d\n7,m,c,e\n8,m,e,a\n").Warnings,
+        warning => warning.Contains("share no name, as column 3 'person' and column 4 'friend' do", StringComparison.Ordinal));
 
     private static GraphFile Read(string text, ReadOptions? options = null) => GraphFile.ReadStream(new MemoryStream(Encoding.UTF8.GetBytes(text)), "in", options);
 }
