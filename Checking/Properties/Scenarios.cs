@@ -27,6 +27,9 @@ internal static class Scenarios
             Shuffle = random.Next(2) == 0,
             Drain = random.Next(2) == 0,
             Batch = Scenario.BatchFor(algorithm, random.Next(1000)),
+
+            // An audit saves and loads the machines at every update, which only the shorter cases have time for.
+            Audit = drill.Size.Updates <= 1500 && random.Next(2) == 0,
         };
     }
 
