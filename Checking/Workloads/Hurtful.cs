@@ -24,7 +24,10 @@ internal static class Hurtful
         // Along each side, every fourth vertex closes a triangle. The sides are the even and the odd vertices.
         var edges = Enumerable.Range(2, size.Vertices).SelectMany(vertex => vertex % 8 < 2 ? [new Edge(vertex - 2, vertex), new Edge(vertex - 4, vertex)] : new[] { new Edge(vertex - 2, vertex) });
         var start = edges.Prepend(new Edge(0, 1)).Take(Math.Max(1, size.Edges)).Select((edge, index) => new EdgeUpdate(Insert: true, edge, 1 + index)).ToList();
-        return Repeated(size, start, () => [start[0] with { Insert = false }, start[0]]);
+
+        // A structure may file the edges of a starting graph apart from later ones, so some of those that close a triangle are renewed first.
+        var renewed = start.Where(update => update.Edge.V - update.Edge.U == 4).Take(size.Updates / 32).SelectMany(edge => (EdgeUpdate[])[edge with { Insert = false }, edge]);
+        return Repeated(size, start.Concat(renewed), () => [start[0] with { Insert = false }, start[0]]);
     }
 
     public static IEnumerable<EdgeUpdate> SheddingStar(WorkloadSize size)
