@@ -155,7 +155,7 @@ internal sealed class Search
             search();
             return null;
         }
-        catch (Exception error) when (error is not (OutOfMemoryException or ParameterException))
+        catch (Exception error) when (Failure.IsCrash(error))
         {
             // Naming every vertex first gives each the id that it had in the search.
             Update<string>[] vertices = [.. Enumerable.Range(0, _vertices).Select(vertex => Update.AddVertex(Text.Of(vertex)))];

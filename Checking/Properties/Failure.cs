@@ -1,3 +1,4 @@
+using Dmpc.Model;
 using Dmpc.Spec;
 
 namespace Dmpc.Checking.Properties;
@@ -12,6 +13,9 @@ internal sealed record Failure(Scenario Scenario, string Invariant, string Witne
 
     /// <summary>What else the reader should know, a line each.</summary>
     public string Notes { get; init; } = "";
+
+    /// <summary>An algorithm that fills the memory which it has laid out for itself has a bug. The process's own lack of memory is no verdict, and neither is a bad parameter.</summary>
+    public static bool IsCrash(Exception error) => error is InsufficientMemoryException or not (OutOfMemoryException or ParameterException);
 
     public Failure Noting(string note) => this with { Notes = $"{Notes}note: {note}\n" };
 

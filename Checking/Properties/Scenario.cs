@@ -90,9 +90,8 @@ internal sealed record Scenario(Algorithm Algorithm, IReadOnlyList<Update<string
         {
             return Ended(error.Violation.Invariant, error.Violation.Witness.Describe(run.NameOf));
         }
-        catch (Exception error) when (error is InsufficientMemoryException or not (OutOfMemoryException or ParameterException))
+        catch (Exception error) when (Failure.IsCrash(error))
         {
-            // An algorithm that fills the memory which it has laid out for itself has a bug. Only the process's own lack is no verdict.
             return Ended(Failure.Crash, error.ToString());
         }
         finally

@@ -65,7 +65,7 @@ internal static class Scenarios
                 feeder.Take(updates[^1]);
             }
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (Exception error) when (error is ParameterException || Failure.IsCrash(error))
         {
             // The updates so far end with the one that failed, and the checked run will meet the same failure.
         }
