@@ -20,6 +20,13 @@ internal static class StoryCut
 
         HashSet<int> cast = [.. culprits, .. events[decisive].Kind == EventKind.Lapse || culprits.Count == 0 ? events[decisive].Vertices : []];
         SortedSet<int> kept = [decisive, .. cast.SelectMany(vertex => Thread(events, vertex, cast, decisive))];
+
+        // A stall matters only by what overtakes it.
+        while (kept.Max > decisive && events[kept.Max].Turns > 0)
+        {
+            kept.Remove(kept.Max);
+        }
+
         var told = kept.TakeLast(MostEvents).Union([decisive]).Order().ToList();
         List<string> lines = kept.Count > told.Count ? [$"({Text.Of(kept.Count - told.Count)} earlier steps are left out)"] : [];
         foreach (var cycle in told.GroupBy(index => (events[index].Cycle, events[index].Cause)))
@@ -71,6 +78,13 @@ internal static class StoryCut
         var busy = own.FindLastIndex(index => index <= decisive && events[index].Active.Contains(vertex) && events[index].Cycle == events[decisive].Cycle);
         var upTo = busy >= 0 ? own[busy] : decisive;
         var start = Math.Max(0, own.FindLastIndex(index => index <= upTo && !events[index].Active.Contains(vertex)));
+
+        // Two jobs can get a vertex at rest in one round.
+        while (start > 0 && events[own[start - 1]] is { Kind: EventKind.Step } rival && (rival.Cycle, rival.Round) == (events[own[start]].Cycle, events[own[start]].Round))
+        {
+            start--;
+        }
+
         return own.Take(start).Where(index => events[index].Kind == EventKind.Change).TakeLast(1).Concat(own.Skip(start));
     }
 }
