@@ -28,6 +28,12 @@ public sealed class ProgramOptionTests : IDisposable
         Assert.Contains(exitCode == 0 ? "up to 2 vertices and 9 updates" : $"--prints {prints} --exec", run.Output);
     }
 
+    [Theory]
+    [InlineData("size", "shown=1; none=0", "each followed by a check\n")]
+    [InlineData("solution", "shown='0 1'; none=", "each followed by a check, and [1-9][0-9]* answers judged\n")]
+    public void TheSummaryCountsAnswersOnlyWhereQueriesAreSent(string prints, string settings, string summary) =>
+        Assert.Matches(summary, Check("maximal", $"{settings}; {OneEdge}", "--prints", prints, "--max-vertices", "2", "--max-updates", "9", "--cases", "4").Succeeded().Output);
+
     [Fact]
     public void OneProcessIsResetAndToldItsVertices()
     {

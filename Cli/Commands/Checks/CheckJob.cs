@@ -128,7 +128,9 @@ internal sealed class CheckJob(CheckRequest request, Terminal terminal)
             .. file is null ? [] : new[] { ("vertices", file.Numbering(file.Records, NamesInASummary)) },
         ];
         var everyUpdate = !launcher.Promise.AnswersOnly || request.Options.Reporting == Reporting.Size;
-        return CheckResult.Of("program", subject, result, request.Replay ?? source, $"{(everyUpdate ? "each followed by a check, and" : "with")} {Text.Count(result.Checks, "answer")} judged");
+        var answers = $"{Text.Count(result.Checks, "answer")} judged";
+        var judged = !everyUpdate ? $"with {answers}" : $"each followed by a check{(launcher.Promise.Asks ? $", and {answers}" : "")}";
+        return CheckResult.Of("program", subject, result, request.Replay ?? source, judged);
     }
 
     private Launcher Launch(string command) => new(
