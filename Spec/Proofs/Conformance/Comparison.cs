@@ -19,9 +19,21 @@ internal sealed class Comparison
         {
             Passed++;
         }
+        else
+        {
+            Holds(false, $"{code} is {actual}, but the proved value is {proved}, for {input}");
+        }
+    }
+
+    public void Holds(bool holds, string otherwise)
+    {
+        if (holds)
+        {
+            Passed++;
+        }
         else if (++Failed <= MostPrinted)
         {
-            Console.WriteLine($"{code} is {actual}, but the proved value is {proved}, for {input}");
+            Console.WriteLine(otherwise);
         }
     }
 }
