@@ -51,7 +51,7 @@ internal static class ActionColumn
         if (signs && column > 0 && !IsNamed(name) && words.Contains("0"))
         {
             // 1 and 0 are opcodes at the start of a row, and more often weights elsewhere.
-            return Follow(rows, layout, word => verbs.Of(word)) is (>= 3, 0, _) ? new(Sureness.Plausible, $"each 0 in {label} undoes an earlier 1", option) : null;
+            return Follow(rows, layout, word => verbs.Of(word)) is ( >= 3, 0, _) ? new(Sureness.Plausible, $"each 0 in {label} undoes an earlier 1", option) : null;
         }
 
         if (signs && column > 0 && !IsNamed(name) && words.TrueForAll(word => verbs.Of(word) == UpdateKind.InsertEdge) && !input.Survey().Any(row => row.Line.Contains('-')))
@@ -89,7 +89,7 @@ internal static class ActionColumn
         return Follow(rows, layout, word => verbs.Of(word)) is var (undoing, idle, _) && undoing >= idle ? layout
             : Enumerable.Range(layout.Target, Math.Clamp(layout.Width - layout.Target - 1, 0, 30)).Where(column => IsFree(column) && IsFree(column + 1) && FirstColumn.LookLikeEnds(rows, column))
                 .Select(column => layout with { Source = column, Target = column + 1, Remark = null })
-                .FirstOrDefault(other => Follow(rows, other, word => verbs.Of(word)) is (>= 3, 0, _), layout);
+                .FirstOrDefault(other => Follow(rows, other, word => verbs.Of(word)) is ( >= 3, 0, _), layout);
     }
 
     public static bool IsNamed(string? name) => name?.ToLowerInvariant() is "action" or "op" or "operation" or "event" or "change" or "update" or "verb" or "command" or "cmd" or "opcode";

@@ -99,6 +99,13 @@ module ForestSteps {
     }
   }
 
+  lemma ComponentsAreRoots(f: Forest, tours: map<Vertex, Tour>)
+    requires Describe(f, tours)
+    ensures forall a | a in f.others :: f.others[a].component in tours
+  {
+    hide IsTour, Traced, Tour.Anchors, Tour.Walks;
+  }
+
   lemma TreesAreDisjoint(f: Forest, tours: map<Vertex, Tour>, x: Vertex, y: Vertex)
     requires Describe(f, tours) && x in tours && y in tours && x != y
     ensures Traced(tours[x]).vertices !! Traced(tours[y]).vertices
@@ -111,7 +118,9 @@ module ForestSteps {
 
   lemma {:isolate_assertions} CutKeepsTheTours(f: Forest, tours: map<Vertex, Tour>, down: Arc) returns (after: map<Vertex, Tour>)
     requires Describe(f, tours) && f.Knows(down) && Both(down) <= f.tree.Keys && f.tree[down].at < f.tree[down.Reversed()].at
-    ensures Describe(Severed(f, down), after) && down.to !in tours
+    ensures Describe(Severed(f, down), after) && down.to !in tours && down.to != f.tree[down].component
+    ensures Severed(f, down).vertices[down.to].place.component == down.to != Severed(f, down).vertices[down.from].place.component
+    ensures forall a | a in Both(down) :: Anchored(after, a.from, AfterCut(f.tree[a], CutOf(f, down), f.tree[down].component, down.to))
   {
     hide IsTour, Traced, Tour.Anchors, Tour.Walks, Cut.Map, Cut.Inside, CutAt, Separates;
     AllFit(f, tours);

@@ -79,7 +79,7 @@ module ForestUpdates {
     RecordsAgree(f, tours);
     var after := CutKeepsTheTours(f, tours, down);
     RecordsAgree(s, after);
-    assert root != down.to && forall a | a in f.others :: f.others[a].component != down.to by { reveal Describe; }
+    ComponentsAreRoots(f, tours);
     forall a | a in s.others
       ensures s.Query(a.from, a.to) <==> a !in Replacements(f, down) && a.Reversed() !in Replacements(f, down)
       ensures !s.Query(a.from, a.to) ==> {s.others[a].component, s.others[a.Reversed()].component} == {root, down.to}

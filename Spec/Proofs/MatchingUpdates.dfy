@@ -1,7 +1,7 @@
 include "Approximation.dfy"
 include "MatchingSteps.dfy"
 
-// Theorems 6 and 7: the updates of sections 3 and 4 keep their guarantees, whichever edges are alive and whichever neighbour is taken.
+// Theorems 7 and 8: the updates of sections 3 and 4 keep their guarantees, whichever edges are alive and whichever neighbour is taken.
 module MatchingUpdates {
   import opened Heaviness
   import opened MatchingModel
@@ -162,6 +162,8 @@ module MatchingUpdates {
     assert t.neighbours.Keys == {0, 1} && t.neighbours[0] == {1} && t.neighbours[1] == {0};
     assert Matchings.Pair(0, 1) in GraphOf(t) && GraphOf(t) == {Matchings.Pair(0, 1)};
     UpdateKeepsTheMatchingMaximal(c, s, 0, 1);
-    assert forall t | t in Update(c, s, 0, 1) :: Mated(t, 0, 1);
+    var after :| after in Update(c, s, 0, 1);
+    assert Mated(after, 0, 1);
+    UpdateLeavesNoShortAugmentingPath(c, s, 0, 1, after, {});
   }
 }

@@ -6,19 +6,35 @@ using Proved = ForestModel.__default;
 
 namespace Dmpc.Conformance;
 
-/// <summary><c>components</c> beside ForestModel.dfy, record for record. The swaps of <c>msf</c> are no steps of it.</summary>
-internal sealed class ForestTie() : Tie("components", stranger: "msf")
+/// <summary><c>components</c> or <c>msf</c> beside its model, record for record. Each is the other's stranger.</summary>
+internal sealed class ForestTie(bool minimum) : Tie(minimum ? "msf" : "components", stranger: minimum ? "components" : "msf")
 {
-    protected override IEnumerable<string> Branches => ["link", "add", "drop", "split", "replace"];
+    protected override IEnumerable<string> Branches => ["link", "add", "drop", "split", "replace", .. minimum ? ["swap", "lower", "swap by lowering"] : Array.Empty<string>()];
+
+    protected override bool Weighted => minimum;
 
     protected override IEnumerable<string>? Explain(StateView before, Edge edge, bool inserts, StateView after)
     {
         var (from, to, arc) = (Of((TourView)before), Of((TourView)after), Tours.Arc.create(edge.U, edge.V));
-        var branch = inserts ? (from.Query(edge.U, edge.V) ? "add" : "link")
-            : !from.dtor_tree.Contains(arc) ? "drop"
-            : Proved.Replacements(from, Proved.Downward(from, arc)).Count == 0 ? "split" : "replace";
-        return (inserts ? Proved.Insert(from, arc).Equals(to) : Proved.Delete(from, arc).Elements.Any(to.Equals)) ? [branch] : null;
+        var weights = (inserts ? after : before).Edges.ToDictionary(stored => stored.Edge, stored => new Dafny.BigRational(stored.Weight));
+        Dafny.BigRational WeightOf(Tours._IArc one) => weights[new Edge((int)one.dtor_from, (int)one.dtor_to)];
+        var allowed = (minimum, inserts) switch
+        {
+            (false, true) => [Proved.Insert(from, arc)],
+            (false, false) => Proved.Delete(from, arc).Elements,
+            (true, true) => MinimumModel.__default.InsertLightest(from, WeightOf, arc).Elements,
+            (true, false) => MinimumModel.__default.DeleteLightest(from, WeightOf, arc).Elements,
+        };
+        return allowed.Any(to.Equals) ? [inserts ? InsertionBranch(from, arc, to) : DeletionBranch(from, arc)] : null;
     }
+
+    private static string InsertionBranch(_IForest from, Tours._IArc arc, _IForest to) =>
+        !from.Query(arc.dtor_from, arc.dtor_to) ? "link"
+        : from.Arcs().Contains(arc) ? (from.Equals(to) ? "lower" : "swap by lowering")
+        : to.dtor_tree.Contains(arc) ? "swap" : "add";
+
+    private static string DeletionBranch(_IForest from, Tours._IArc arc) =>
+        !from.dtor_tree.Contains(arc) ? "drop" : Proved.Replacements(from, Proved.Downward(from, arc)).Count == 0 ? "split" : "replace";
 
     private static _IForest Of(TourView view) => ForestModel.Forest.create(
         MapOf(view.Vertices.Select((vertex, id) => ((BigInteger)id, Record.create(Place.create(vertex.Component, vertex.Anchor), vertex.Length)))),

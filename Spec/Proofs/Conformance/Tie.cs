@@ -12,6 +12,8 @@ internal abstract class Tie(string algorithm, string stranger)
 
     protected abstract IEnumerable<string> Branches { get; }
 
+    protected virtual bool Weighted => false;
+
     protected virtual IReadOnlyDictionary<string, string> Settings => new Dictionary<string, string>();
 
     public void Run(Comparison comparison)
@@ -51,7 +53,7 @@ internal abstract class Tie(string algorithm, string stranger)
             foreach (var edge in pairs)
             {
                 using var run = Start(name, new(SmallVertices, graph.Count + 1), graph, seed: 1);
-                yield return (Step(run, edge, !graph.Contains(edge), weight: 1), $"{edge} after loading {string.Join(' ', graph)}");
+                yield return (Step(run, edge, !graph.Contains(edge), weight: 2), $"{edge} after loading {string.Join(' ', graph)}");
             }
         }
     }
@@ -70,8 +72,10 @@ internal abstract class Tie(string algorithm, string stranger)
                 var edge = graph.Count == run.Graph.Capacity.Edges ? graph[random.Next(graph.Count)]
                     : kind < 2 && targets.Length > 0 ? targets[random.Next(targets.Length)]
                     : new Edge(other, kind < 5 ? 0 : kind < 7 ? other ^ 1 : random.Next(other));
-                var inserts = !graph.Remove(edge);
-                graph.AddRange(inserts ? [edge] : []);
+
+                // An insertion of a present edge may lower its weight.
+                var inserts = (Weighted && random.Next(6) == 0 && graph.Contains(edge)) || !graph.Remove(edge);
+                graph.AddRange(inserts && !graph.Contains(edge) ? [edge] : []);
                 yield return (Step(run, edge, inserts, weight: 1 + random.Next(9)), $"update {step} of seed {seed}, on {edge}");
             }
         }
@@ -80,7 +84,7 @@ internal abstract class Tie(string algorithm, string stranger)
     private Run<int> Start(string name, Capacity capacity, IEnumerable<Edge> graph, long seed)
     {
         var plan = new RunPlan(Catalogue.BuiltIn.Named(name)) { Capacity = capacity, Parameters = new() { Seed = seed, Settings = Settings } };
-        var run = new Run<int>(plan, NamedGraph.Numbered(capacity.Vertices, graph.Select(edge => new WeightedEdge(edge, 1))));
+        var run = new Run<int>(plan, NamedGraph.Numbered(capacity.Vertices, graph.Select(edge => new WeightedEdge(edge, 1 + ((edge.U + edge.V) % 3)))));
         run.Start();
         return run;
     }
