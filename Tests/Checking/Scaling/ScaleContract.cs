@@ -29,7 +29,7 @@ public sealed class ScaleContract
         var run = Saboteur.Hoarder.Scale();
 
         Assert.Equal(1, run.ExitCode);
-        Assert.Matches(@"^contradiction: components claims O\(√N\) for machine memory, and the measurement grows like N\^(0\.9|1\.0)\d\n$", run.Error);
+        Assert.Matches(@"^contradiction: components claims O\(√N\) for machine memory \(model\.memory\), and the measurement grows like N\^(0\.9|1\.0)\d\n$", run.Error);
         Assert.Matches("machine memory .* CONTRADICTED\n", run.Output);
     }
 
