@@ -75,6 +75,8 @@ internal sealed record FormatChoice(IGraphFormat Format, Evidence Evidence)
         {
             [] => [found[0]],
             [{ Evidence.Sureness: Sureness.Likely } likely, { Format: TableFormat }] => [likely],
+            [{ Format: TableFormat } table] when found.Find(choice => choice.Format is CountedFormat) is { } missed =>
+                [table with { Evidence = table.Evidence with { Doubt = missed.Evidence.Doubt } }],
             _ => rivals,
         };
     }

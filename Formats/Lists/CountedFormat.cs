@@ -7,6 +7,9 @@ namespace Dmpc.Formats.Lists;
 /// <summary>The edge lists of textbooks and contests: N and M above M edges, with ids from 0 or from 1.</summary>
 internal sealed class CountedFormat : IGraphFormat
 {
+    /// <summary>An M that is off by this much is no header, but is worth a warning once there are too many edges for it to be chance.</summary>
+    private const int NearMiss = 2, FewestForANearMiss = 10;
+
     public string Name => "counted";
 
     public bool TakesWeight => true;
@@ -14,13 +17,18 @@ internal sealed class CountedFormat : IGraphFormat
     public Evidence? Weigh(Reading input)
     {
         if (Grid.ForGuessing(input) is not { } grid || Counts.Of(grid.Rows) is not { } counts || grid.Rows.FindAll(row => row.Number > counts.Line) is not [{ Width: 2 or 3 } first, ..] body
-            || body.Count > counts.Records || body.Exists(row => row.Width != first.Width) || counts.Fit(body, 0, 1) is null || counts.Fit(grid.Survey(), 0, 1) is not var (_, records))
+            || body.Count > counts.Records + NearMiss || body.Exists(row => row.Width != first.Width) || counts.Fit(body, 0, 1) is null || counts.Fit(grid.Survey(), 0, 1) is not var (_, records))
         {
             return null;
         }
 
         return counts.Records is null ? new(Sureness.Likely, "a lone number stands above edges with ids in its range")
-            : records == counts.Records ? new(Sureness.Likely, "N and M stand above exactly M edges with ids in range") : null;
+            : records == counts.Records ? new(Sureness.Likely, "N and M stand above exactly M edges with ids in range")
+            : records < FewestForANearMiss || Math.Abs(records - counts.Records.Value) > NearMiss ? null
+            : new(Sureness.Possible, "N and M stand above nearly M edges with ids in range")
+            {
+                Doubt = $"the first line is taken as an edge, but it may count the vertices and the edges, of which there are {Text.Of(records)}; if so, give --format counted",
+            };
     }
 
     public IEnumerable<Update<string>> Read(Reading input)
