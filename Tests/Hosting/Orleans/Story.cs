@@ -39,7 +39,7 @@ internal sealed record Story(Update<string>[] Start, Update<string>[] Records)
         for (; taken < Records.Length && (taken < 4 || rounds > 0); taken++)
         {
             run.Apply(Records[taken]);
-            rounds -= run.Graph.Ledger.TakeTally().Rounds;
+            rounds -= run.Costs.Call.Rounds + run.Costs.Growth.Rounds;
         }
 
         return this with { Records = Records[..taken] };
