@@ -18,6 +18,8 @@ public sealed class Checker : RunListener
     private TrueGraph _truth = new([]);
     private Func<Edge, bool>? _answers;
     private LocalCheck? _local;
+    private Bookkeeper? _books;
+    private ITrafficAccount? _traffic;
     private bool _unchecked = true;
     private int _records;
     private bool _covered = true;
@@ -82,8 +84,11 @@ public sealed class Checker : RunListener
         _specification = Specification with { Invariants = [.. Specification.Invariants.Where(invariant => !ids.Contains(invariant.Id))] };
     }
 
+    internal override IRoundObserver? Observer(RunPlan plan) => _traffic = plan.Algorithm.WatchTraffic();
+
     internal override void Loading(IEnumerable<WeightedEdge> edges)
     {
+        _books = new(Run);
         (_truth, _answers, _unchecked) = (new(edges), null, true);
         _local = (FillsGaps || _schedule.FillsGaps) && LocalCheck.Invariants(Specification).Any() ? new(Subject, _truth) : null;
     }
@@ -92,6 +97,7 @@ public sealed class Checker : RunListener
     {
         var expected = weight is { } inserted ? _truth.Insert(edge, inserted) : _truth.Delete(edge);
         _local?.Touch(edge);
+        _books!.Updated(edge, outcome);
         if (outcome != expected)
         {
             throw new ViolationException(new Violation(Limits.Outcomes, new Witness($"the update of {edge} ended as {outcome}, not as {expected}")));
@@ -102,6 +108,7 @@ public sealed class Checker : RunListener
     {
         _truth.Isolate(vertex);
         _local?.Touch(vertex);
+        _books = new(Run);
     }
 
     internal override void Answered(Edge? pair, bool answer)
@@ -134,6 +141,11 @@ public sealed class Checker : RunListener
 
     internal override void StepEnded()
     {
+        if (_traffic?.Violation is { } violation)
+        {
+            throw new ViolationException(violation);
+        }
+
         if (_records == 0)
         {
             _local?.Forget();
@@ -156,10 +168,10 @@ public sealed class Checker : RunListener
     {
         _clock.Start();
         var state = Subject.Engine.Inspect();
-        var violation = Specification.FirstViolation(Graph, state);
+        var violation = Specification.FirstViolation(Graph, state) ?? (Misreported(state) is { } witness ? new Violation(Limits.Changes, witness) : _books!.Look(state));
         (States, StepsCovered, _unchecked, _lastCovered) = (States + 1, StepsCovered + (_lastCovered ? 0 : 1), false, true);
         _clock.Stop();
-        return violation ?? (Misreported(state) is { } witness ? new Violation(Limits.Changes, witness) : null);
+        return violation;
     }
 
     private Witness? Misreported(StateView state)

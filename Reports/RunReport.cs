@@ -82,7 +82,7 @@ public sealed class RunReport : RunListener, IRoundObserver
         Html List(IEnumerable<Requirement> checks) =>
             Html.Of($"""<ul class="checks">{checks.Select(check => Html.Of($"""<li class="{(check.Id == violation?.Invariant ? "broken" : "")}"><code>{check.Id}</code> {check.Statement}</li>"""))}</ul>""");
 
-        string[] limits = [Limits.Memory, Limits.WordsSent, Limits.WordsReceived, Limits.Rounds, Limits.ActiveMachines, Limits.WordsPerRound];
+        string[] limits = [Limits.Memory, Limits.TotalMemory, Limits.WordsSent, Limits.WordsReceived, Limits.Rounds, Limits.ActiveMachines, Limits.WordsPerRound];
         var when = EveryCycleChecked ? Html.Of($"After every update cycle (the oracle only after the last)") : Html.Of($"In {run.Checker?.States:N0} {(run.Checker?.States == 1 ? "state" : "states")}");
         var states = run.Checker is { } checker
             ? Html.Of($"<p>{when}, against the machines' memory:</p>{List(checker.Invariants)}")

@@ -32,7 +32,7 @@ internal sealed record StudyPlan(int Largest, int Updates, long Seed = 1)
     };
 
     public IEnumerable<Trial> Trials(Algorithm algorithm) =>
-        from workload in (string[])["uniform", "power-law", .. WorstCasesFor(algorithm.Specify(new()).Problem, algorithm.Claims.Amortized)]
+        from workload in (string[])["uniform", "power-law", .. WorstCasesFor(algorithm)]
         from size in Sizes
         select Trial(algorithm, workload, size, algorithm.Claims.Amortized);
 
@@ -44,11 +44,12 @@ internal sealed record StudyPlan(int Largest, int Updates, long Seed = 1)
         from factor in algorithm.Claims.WordsPerRound == Growth.Root ? MachineFactors : []
         select Trial(algorithm, "uniform", LargerMachinesAt, algorithm.Claims.Amortized) with { MachineFactor = factor };
 
-    private static string[] WorstCasesFor(Problem problem, bool amortized) => problem switch
+    private static string[] WorstCasesFor(Algorithm algorithm) => algorithm.Specify(new()).Problem switch
     {
+        Problem.Matching when algorithm.Expect() is not null => ["hubs", "star", "tides"],
         Problem.Matching => ["hubs", "star"],
-        Problem.MinimumSpanningForest when amortized => ["lightest", "bridge", "sparse-bridge"],
-        _ when amortized => ["path", "bridge", "sparse-bridge"],
+        Problem.MinimumSpanningForest when algorithm.Claims.Amortized => ["lightest", "bridge", "sparse-bridge"],
+        _ when algorithm.Claims.Amortized => ["path", "bridge", "sparse-bridge"],
         _ => ["path", "bridge"],
     };
 

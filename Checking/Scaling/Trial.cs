@@ -10,6 +10,9 @@ internal sealed record Trial(Algorithm Algorithm, Workload Workload, int InputSi
     /// <summary>The states that meet the algorithm's <see cref="Expectations"/>.</summary>
     private const int Looks = 10;
 
+    /// <summary>An <see cref="Account"/> needs every state, which is affordable up to this N.</summary>
+    private const int LargestAccounted = 3_000;
+
     /// <summary>S, as a multiple of the algorithm's least.</summary>
     public int MachineFactor { get; init; } = 1;
 
@@ -35,7 +38,7 @@ internal sealed record Trial(Algorithm Algorithm, Workload Workload, int InputSi
         List<WeightedEdge> start = [.. stream.Take(capacity.Edges).Select(update => new WeightedEdge(update.Edge, update.Weight))];
         var parameters = new Parameters { Seed = Seed, MachineWords = MachineFactor * Algorithm.MachineSize.Words(capacity) };
         var runPlan = new RunPlan(Algorithm) { Parameters = parameters, Capacity = capacity, Surroundings = new() { Observer = counter } };
-        var checker = new Checker(CheckMode.End);
+        var checker = new Checker(InputSize <= LargestAccounted && Algorithm.Account(capacity) is not null ? CheckMode.Every : CheckMode.End);
         var expecting = Algorithm.Expect() is { } expectation ? new Expecting(expectation, checker, gap: Math.Max(1, Updates / Looks)) : null;
         using var run = new Run<int>(runPlan, NamedGraph.Numbered(capacity.Vertices, start), checker, expecting);
         var feeder = new Feeder<int>(run, InBatches ? new BatchSize(Records: null) : null);

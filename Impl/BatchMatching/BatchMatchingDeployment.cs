@@ -21,7 +21,11 @@ internal sealed class BatchMatchingDeployment : HashedDeployment
     {
         var batches = BatchSpecifications.BatchBound(Placement.Machines, machineWords, _augments = augments);
         var layout = new MatchingLayout(Placement, capacity.Vertices, machineWords, batches.Cap, augments);
-        Plan = new ClusterPlan(Placement.Machines, machineWords, batches.For(updates: 1), id => new BatchMatchingMachine(id, layout)) { Batches = batches };
+        Plan = new ClusterPlan(Placement.Machines, machineWords, batches.For(updates: 1), id => new BatchMatchingMachine(id, layout))
+        {
+            Batches = batches,
+            TotalWords = BatchSpecifications.TotalWords(capacity, Placement.Machines, batches.Cap),
+        };
     }
 
     public override ClusterPlan Plan { get; }

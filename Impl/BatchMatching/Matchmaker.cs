@@ -23,6 +23,7 @@ internal sealed class Matchmaker(Machine self, MatchingLayout layout)
     /// <param name="changes">New mates that the machines have not been told.</param>
     public void Settle(List<Mated> changes, bool mayHaveFreeEdges, bool mayHavePaths)
     {
+        using var kept = self.Keep(changes);
         while (mayHaveFreeEdges)
         {
             Spread(Then.OfferFreeEdges, changes);

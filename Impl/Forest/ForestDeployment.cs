@@ -16,7 +16,11 @@ internal sealed class ForestDeployment : HashedDeployment
         var machines = Placement.Machines;
         var batches = ForestSpecifications.BatchBound(machines, machineWords, minimum);
         _layout = new ForestLayout(Placement, capacity.Vertices, minimum, buckets, machineWords, batches.Cap, Positions: (int)(2 * capacity.InputSize / machines));
-        Plan = new ClusterPlan(machines, machineWords, ForestSpecifications.UpdateBound(capacity, minimum), id => new ForestMachine(id, _layout)) { Batches = batches };
+        Plan = new ClusterPlan(machines, machineWords, ForestSpecifications.UpdateBound(capacity, minimum), id => new ForestMachine(id, _layout))
+        {
+            Batches = batches,
+            TotalWords = ForestSpecifications.TotalWords(capacity, machines, batches.Cap),
+        };
     }
 
     public override ClusterPlan Plan { get; }

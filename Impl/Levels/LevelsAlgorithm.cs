@@ -59,5 +59,7 @@ internal sealed class LevelsAlgorithm : Algorithm, IExplorable
 
     internal override IExpectation Expect() => new LevelsProgress();
 
+    internal override ITrafficAccount WatchTraffic() => new TurnAccount();
+
     private static Parameters With(params (string Name, string Value)[] settings) => new() { Settings = settings.ToDictionary() };
 }

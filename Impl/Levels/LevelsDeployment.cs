@@ -29,7 +29,10 @@ internal sealed class LevelsDeployment : Deployment
         _layout = new LevelsLayout(tuning, settings.Switches, HashPlacement.Seeded(storage, seed), capacity.Vertices, capacity.Root, PageItems: machineWords / 16);
         _drainCycles = LevelsSpecification.DrainCycles(capacity, tuning);
         var machines = _layout.MachineOf(_layout.Subschedulers);
-        Plan = new ClusterPlan(machines, machineWords, LevelsSpecification.UpdateBound(tuning, machines, machineWords), Create);
+        Plan = new ClusterPlan(machines, machineWords, LevelsSpecification.UpdateBound(tuning, machines, machineWords), Create)
+        {
+            TotalWords = LevelsSpecification.TotalWords(capacity, tuning, machines, machineWords),
+        };
     }
 
     public override ClusterPlan Plan { get; }

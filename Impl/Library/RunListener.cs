@@ -39,6 +39,9 @@ public abstract class RunListener
 
     private protected Run Run => _run ?? throw new InvalidOperationException($"This {GetType().Name} follows no graph yet. Add it to {nameof(GraphOptions)}.{nameof(GraphOptions.Listeners)}.");
 
+    /// <summary>Who is to see the rounds for it. It is asked once, before there are any machines.</summary>
+    internal virtual IRoundObserver? Observer(RunPlan plan) => this as IRoundObserver;
+
     /// <summary>The machines exist, and are empty.</summary>
     internal virtual void Attach(Run run) => _run = run;
 

@@ -21,7 +21,8 @@ internal sealed class MatchingDeployment : Deployment
         Plan = new ClusterPlan(sizes.Machines, machineWords, CoordinatedSpecifications.UpdateBound(capacity, machineWords, augments), id =>
             id == StorageSizes.Coordinator ? new Coordinator(sizes)
             : id < sizes.FirstEdgeMachine ? new StatisticsMachine(id, sizes)
-            : new EdgeMachine(sizes, homes));
+            : new EdgeMachine(sizes, homes))
+        { TotalWords = CoordinatedSpecifications.TotalWords(capacity, sizes.Machines) };
     }
 
     public override ClusterPlan Plan { get; }

@@ -36,7 +36,11 @@ internal sealed class ReductionAlgorithm(SequentialKind kind) : Algorithm
         kind,
         capacity,
         machineWords,
-        ByKind(ReductionSpecifications.ComponentsBound(capacity), ReductionSpecifications.MinimumForestBound(capacity), ReductionSpecifications.MatchingBound));
+        ByKind(ReductionSpecifications.ComponentsBound(capacity), ReductionSpecifications.MinimumForestBound(capacity), ReductionSpecifications.MatchingBound),
+        ByKind(ReductionSpecifications.ComponentsWords(capacity), ReductionSpecifications.MinimumForestWords(capacity), ReductionSpecifications.MatchingWords(capacity)));
+
+    internal override Account Account(Capacity capacity) =>
+        kind == SequentialKind.Matching ? new SolomonAccount(capacity) : new HdtAccount(capacity, rebuilds: kind == SequentialKind.MinimumForest);
 
     internal override Engine Start(Capacity capacity, Parameters parameters, Surroundings surroundings, CostLedger ledger) => IsLocal(parameters)
         ? new LocalEngine(kind, capacity, parameters.Seed, surroundings.Host.OnHardCase)

@@ -11,12 +11,12 @@ internal sealed class ReductionDeployment : Deployment
     private readonly SequentialKind _kind;
     private readonly MemoryMap _map;
 
-    public ReductionDeployment(SequentialKind kind, Capacity capacity, int machineWords, CostBound bound)
+    public ReductionDeployment(SequentialKind kind, Capacity capacity, int machineWords, CostBound bound, long totalWords)
         : base(capacity)
     {
         _kind = kind;
         _map = MemoryMap.For(SequentialGraph.HeapOf(kind, capacity), ReductionSpecifications.MachineSize.PlacementWords(capacity, machineWords));
-        Plan = _map.Plan(machineWords, bound, map => new GraphProcessor(map, kind, capacity));
+        Plan = _map.Plan(machineWords, bound, map => new GraphProcessor(map, kind, capacity)) with { TotalWords = totalWords };
     }
 
     public override ClusterPlan Plan { get; }

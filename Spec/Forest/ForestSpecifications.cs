@@ -32,6 +32,9 @@ internal static class ForestSpecifications
         return new CostBound(Rounds: minimum ? 6 : 4, machines, WordsPerRound: (7L * machines) + 16);
     }
 
+    /// <summary>A vertex takes a word and a half, and an edge three and a half. A batch may leave the graph above its capacity by as many edges as it has.</summary>
+    public static long TotalWords(Capacity capacity, int machines, int batchCap) => (2L * capacity.Vertices) + (4L * (capacity.Edges + batchCap)) + (16L * machines);
+
     /// <summary>A batch takes 7 rounds beside the merging, or 11 for the minimum forest. The cap keeps the leader within S, and the merging within the rest.</summary>
     public static BatchBound BatchBound(int machines, int machineWords, bool minimum)
     {

@@ -32,6 +32,23 @@ internal static class LevelsSpecification
         return new CostBound(Rounds, (int)Math.Min(8 * edges, machines), Math.Min(8 * (tuning.TopLevel + 8) * edges, (long)machines * machineWords));
     }
 
+    /// <summary>
+    /// The accounting behind that bound, for the rounds of one turn. The update itself is one edge. An edge that is filed involves its home and two
+    /// machines at each end, and each end may report to its own three subschedulers and to every one that raises. A job moves at most three vertices.
+    /// </summary>
+    public static (long Machines, long Words) TurnBound(Tuning tuning, int jobs, int edges)
+    {
+        var ends = (2L * (edges + 1)) + (3L * jobs);
+        return (2 + Math.Min(ends * (tuning.TopLevel + 3), Tuning.SubschedulersUpTo(tuning.TopLevel)) + (5L * (edges + 1)) + (3L * jobs), ends * 2 * (tuning.TopLevel + 6));
+    }
+
+    /// <summary>The most changes of level that a turn's start carries: three of each job that ran before it, and two of the update.</summary>
+    public static int LevelChanges(int jobs) => (3 * jobs) + 2;
+
+    /// <summary>A vertex takes 4 words, and an edge at most 12 with its two list entries. The arbiter and the subschedulers may be full.</summary>
+    public static long TotalWords(Capacity capacity, Tuning tuning, int machines, int machineWords) =>
+        (4L * capacity.Vertices) + (12L * capacity.Edges) + (8L * machines) + ((1L + Tuning.SubschedulersUpTo(tuning.TopLevel)) * machineWords);
+
     /// <summary>The most update cycles that a drain may take. It is no constant: with Δ = 1, a cycle reads one edge per job.</summary>
     public static long DrainCycles(Capacity capacity, Tuning tuning) => 16L * (tuning.TopLevel + 2) * (capacity.InputSize + 1);
 }

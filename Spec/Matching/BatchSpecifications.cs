@@ -41,6 +41,9 @@ internal static class BatchSpecifications
         Spec.BatchBound.OfSpreads(rounds: augments ? 33 : 20, machines, machineWords),
         updates => Rounds(matches: 2L * updates, augments));
 
+    /// <summary>A vertex takes half a word, and an edge three. A batch may leave the graph above its capacity by as many edges as it has.</summary>
+    public static long TotalWords(Capacity capacity, int machines, int batchCap) => capacity.Vertices + (3L * (capacity.Edges + batchCap)) + (4L * machines);
+
     /// <summary>Each match or augmentation takes two free vertices.</summary>
     public static long PreprocessingRounds(Capacity capacity, bool augments) => Rounds(Math.Min(capacity.Vertices / 2, capacity.Edges), augments);
 

@@ -32,6 +32,9 @@ internal static class CoordinatedSpecifications
             : new CostBound(Rounds: 41, ActiveMachines: 6, WordsPerRound: 31 * unit);
     }
 
+    /// <summary>A vertex takes three words, and an edge two at each end. The coordinator's records and history take 24 for each machine, and the machine itself 8.</summary>
+    public static long TotalWords(Capacity capacity, int machines) => (3L * capacity.Vertices) + (4L * capacity.Edges) + (32L * (machines + 1));
+
     /// <summary>
     /// A phase halves, in expectation, the pairs of uncovered edges that share a vertex. So each of the two stages outlasts
     /// 2·log₂ m + 50 phases with probability below 2⁻⁴⁹. Only a heavy threshold below the paper's leaves heavy vertices to match one by one.

@@ -16,6 +16,9 @@ internal sealed record LevelView(IReadOnlyList<WeightedEdge> Edges, IReadOnlyLis
     /// <summary>The non-tree edges that wait for a structure.</summary>
     public IReadOnlyList<Edge> Waiting { get; init; } = [];
 
+    /// <summary>How often searches may still look at those.</summary>
+    public long LooksLeft { get; init; }
+
     /// <summary>The vertices that are taken to be connected without a look at the tours.</summary>
     public IReadOnlyList<int> KnownConnected { get; init; } = [];
 }

@@ -35,6 +35,19 @@ internal static class ReductionSpecifications
 
     public static CostBound MinimumForestBound(Capacity capacity) => Amortized(32 * LogSquared(capacity) * LogSquared(capacity));
 
+    /// <summary>An edge has a record and a bucket, and a vertex may have a record and two arcs at every level.</summary>
+    public static long ComponentsWords(Capacity capacity) => Words(capacity, perEdge: 12, perVertex: 16 * (Log(capacity) + 1));
+
+    /// <summary>Each of the log₄ m structures has a copy of the forest, and all levels for the ends of its edges.</summary>
+    public static long MinimumForestWords(Capacity capacity)
+    {
+        var copies = (2L + (BitOperations.Log2((uint)capacity.Edges) / 2)) * capacity.Vertices;
+        return Words(capacity, perEdge: 48, perVertex: 32) + (4 * copies) + (16 * (Log(capacity) + 1) * Math.Min(copies, 12L * (capacity.Edges + 1)));
+    }
+
+    /// <summary>A vertex has a list for each level.</summary>
+    public static long MatchingWords(Capacity capacity) => Words(capacity, perEdge: 7, perVertex: 3 + (Log(capacity) / 3));
+
     /// <summary>
     /// Solomon's analysis has two halves. All work is O(1) for each update and O(3^ℓ) for each deleted matched edge of level ℓ, whatever the caller does.
     /// And such an edge was drawn from at least 3^ℓ, so a caller who ignores the draws rarely hits it. One run can refute only the first half,
@@ -44,10 +57,13 @@ internal static class ReductionSpecifications
 
     public static CostBound Amortized(long rounds) => new(rounds, ActiveMachines, WordsPerRound, Amortized: true);
 
-    /// <summary>⌈log₂ max(n, 16)⌉².</summary>
-    private static long LogSquared(Capacity capacity)
-    {
-        var log = BitOperations.Log2((uint)Math.Max(capacity.Vertices, 16) - 1) + 1L;
-        return log * log;
-    }
+    /// <summary>The most edges that a search or a free vertex may look at, on one level, without moving any (errata R3, R6).</summary>
+    public static int FreeLooks(Capacity capacity) => (int)Math.Min(Log(capacity) - 2, 16);
+
+    /// <summary>L = ⌈log₂ max(n, 16)⌉.</summary>
+    public static long Log(Capacity capacity) => BitOperations.Log2((uint)Math.Max(capacity.Vertices, 16) - 1) + 1L;
+
+    private static long LogSquared(Capacity capacity) => Log(capacity) * Log(capacity);
+
+    private static long Words(Capacity capacity, long perEdge, long perVertex) => (perEdge * capacity.Edges) + (perVertex * capacity.Vertices) + 256;
 }

@@ -9,11 +9,11 @@ namespace Dmpc.Tests.Project;
 /// <summary>A csharp block of a page, which is a whole program, and the text block right below it, which is what it prints.</summary>
 internal sealed partial record Example(string Code, string Output)
 {
-    private const string ImplicitUsings =
+    public const string ImplicitUsings =
         "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq;" +
         "global using System.Threading; global using System.Threading.Tasks;";
 
-    private static readonly MetadataReference[] References =
+    public static readonly MetadataReference[] References =
         [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path))];
 
     public static Example[] In(string markdown) =>

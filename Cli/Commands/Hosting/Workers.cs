@@ -28,7 +28,7 @@ internal static class Workers
     public static IReadOnlyList<WeightedEdge> Stream(IEnumerable<Update<string>> updates, NamedGraph<string> names, Action<Effect> count) => new StreamedGraph(updates, names, count);
 
     /// <summary>Changes the plan's host. Disposing of the result lets the workers go.</summary>
-    /// <param name="watched">Whether a trace or a report reads the messages.</param>
+    /// <param name="watched">Whether a trace, a report or the checker reads the messages.</param>
     public static IDisposable Enlist(ref RunPlan plan, HostingRequest request, Terminal terminal, bool watched)
     {
         if (Catalogue.BuiltIn.Contains(plan.Algorithm) && plan.Parameters.Settings.GetValueOrDefault("memory") == "local")

@@ -54,7 +54,8 @@ internal sealed class RunJob(RunRequest request, Terminal terminal)
         var strict = request.Strict ? new Strictness(() => _feeder!.NextRecord(), (kind, record) => IgnoredUpdates.Forbid(kind, record, inputs.Name)) : null;
         var checker = request.Check is { } mode ? new Checker(mode) : null;
         var plan = (saved?.Plan ?? request.Plan) with { Capacity = inputs.Capacity, StartingEdges = inputs.StreamedEdges, Trace = Shown(trace) };
-        using var workers = request.Hosting.Spread ? Workers.Enlist(ref plan, request.Hosting, terminal, watched: (trace ?? page) is not null) : null;
+        var watched = (trace ?? page) is not null || (checker is not null && plan.Algorithm.WatchTraffic() is not null);
+        using var workers = request.Hosting.Spread ? Workers.Enlist(ref plan, request.Hosting, terminal, watched) : null;
         using var run = new Run<string>(plan, inputs.Start, strict, checker, report, printer, saved, saved?.Store);
         _feeder = new Feeder<string>(run, request.Batch) { Taking = saved is null ? null : saved.Taking, Note = terminal.Note };
         var violation = Replay(run, inputs, _feeder);

@@ -124,6 +124,6 @@ internal sealed class Shard : INetwork, IDisposable
     {
         var first = _steps.Count == 0 ? 0 : _steps[^1].FirstPost + _steps[^1].Posts;
         var words = machine.MemoryWords;
-        _steps.Add(new Step(machine.Id, words, _recipe.Audit ? machine.Save().Length : words, first, _posted.Count - first));
+        _steps.Add(new Step(machine.Id, words, _recipe.Audit ? machine.SavedWords : words, first, _posted.Count - first));
     }
 }

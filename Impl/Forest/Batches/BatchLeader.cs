@@ -38,13 +38,15 @@ internal sealed class BatchLeader(Machine self, ForestLayout layout)
         }
 
         var links = LinkPieces(out var closesCycle);
-        List<Candidate> displaced = [];
         if (layout.Minimum && closesCycle)
         {
-            links = Displace(insertions, displaced);
+            Displace(insertions);
+        }
+        else
+        {
+            Publish(links, insertions, displaced: []);
         }
 
-        Publish(links, insertions, displaced);
         _leading = false;
         _cuts.Clear();
         _candidates.Clear();
@@ -76,7 +78,7 @@ internal sealed class BatchLeader(Machine self, ForestLayout layout)
         NetEffects.SendHome(self, batch, layout.Placement, layout.BatchCap);
         self.Scatter<LocateEnds, int>(default, [.. ends], layout.Placement.HomeOf);
         var replies = self.Exchange();
-        var (places, lengths) = (new Dictionary<int, Place>(ends.Count), new Dictionary<int, int>());
+        var (places, lengths) = (new Dictionary<int, Place>(replies.CountItems<Ends, Located>()), new Dictionary<int, int>());
         foreach (var (vertex, root, anchor, length) in replies.Gather<Ends, Located>())
         {
             (places[vertex], lengths[root]) = (new(root, anchor), length);
@@ -119,17 +121,23 @@ internal sealed class BatchLeader(Machine self, ForestLayout layout)
         return links;
     }
 
-    /// <summary>Which candidates are in the minimum forest. The tree edges that they displace join the cuts.</summary>
-    private bool[] Displace(int insertions, List<Candidate> displaced)
+    private List<PathEdge> FetchPaths()
     {
         var terminals = CompressedForest.TerminalsOf(_candidates);
-        List<PathEdge> paths = [];
-        if (terminals.Length > 0)
+        if (terminals.Length == 0)
         {
-            new Spread<Topic, Place>(self, layout.MachineWords).Send(Topic.Terminals, terminals);
-            paths = self.Exchange().Gather<PathEdges, PathEdge>();
+            return [];
         }
 
+        new Spread<Topic, Place>(self, layout.MachineWords).Send(Topic.Terminals, terminals);
+        return self.Exchange().Gather<PathEdges, PathEdge>();
+    }
+
+    /// <summary>Publishes the candidates that are in the minimum forest. The tree edges that they displace join the cuts.</summary>
+    private void Displace(int insertions)
+    {
+        var paths = FetchPaths();
+        List<Candidate> displaced = [];
         var links = new CompressedForest(self, CompressedForest.TerminalsOf(_candidates), paths, Subtrees()).Kruskal(_candidates, displaced);
         _cuts.AddRange(displaced.Select(edge => TreeCut.Of(edge.Edge.Edge, edge.U.Root, edge.U.At, edge.V.At)));
         if (links.AsSpan(insertions).Contains(false))
@@ -137,7 +145,7 @@ internal sealed class BatchLeader(Machine self, ForestLayout layout)
             self.Observe(ForestBatchCases.BeatenReplacement);
         }
 
-        return links;
+        Publish(links, insertions, displaced);
     }
 
     private void Publish(bool[] links, int insertions, List<Candidate> displaced)

@@ -25,7 +25,7 @@ internal abstract class Subscheduler : Machine
 
     public virtual IEnumerable<Holding> Holdings => _jobs.SelectMany(job => job.Holdings);
 
-    protected LevelsLayout Layout { get; }
+    public LevelsLayout Layout { get; }
 
     protected int Level { get; }
 

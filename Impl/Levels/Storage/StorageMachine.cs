@@ -237,8 +237,9 @@ internal sealed class StorageMachine : Machine
             }
         }
 
+        var replies = Exchange();
         List<WeightedEdge> edges = [];
-        foreach (var found in Exchange())
+        foreach (var found in replies)
         {
             edges.Add(found.As<FoundEdge>().Edge);
         }

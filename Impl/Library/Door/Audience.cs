@@ -12,7 +12,13 @@ internal sealed class Audience(IRoundObserver[] observers) : IRoundObserver
 
     public void Deployed(ClusterPlan plan) => Array.ForEach(observers, observer => observer.Deployed(plan));
 
-    public void Begin(Operation operation) => Array.ForEach(_watching, observer => observer.Begin(operation));
+    public void Begin(Operation operation)
+    {
+        foreach (var observer in _watching)
+        {
+            observer.Begin(operation);
+        }
+    }
 
     public void Round(long number, Inbox messages, int activeMachines, long words)
     {
@@ -22,5 +28,11 @@ internal sealed class Audience(IRoundObserver[] observers) : IRoundObserver
         }
     }
 
-    public void End(Cost cost) => Array.ForEach(_watching, observer => observer.End(cost));
+    public void End(Cost cost)
+    {
+        foreach (var observer in _watching)
+        {
+            observer.End(cost);
+        }
+    }
 }

@@ -30,7 +30,7 @@ internal sealed partial class Run<TVertex> : Run, IDisposable
         _followers = Array.FindAll(Listeners, listener => listener.FollowsChanges);
         _publishes = plan.ForLibrary || _followers.Length > 0;
 
-        IRoundObserver[] observers = [.. Listeners.Append<object?>(trace).Append(plan.Surroundings.Observer).OfType<IRoundObserver>()];
+        IRoundObserver[] observers = [.. Listeners.Select(listener => listener.Observer(plan)).Append(trace).Append(plan.Surroundings.Observer).OfType<IRoundObserver>()];
         var audience = observers.Length == 0 ? null : new Audience(observers);
         var host = plan.Shuffle ? plan.Surroundings.Host with { Scheduler = new ShufflingScheduler(plan.Parameters.Seed) } : plan.Surroundings.Host;
         var capacity = plan.Saved ?? new Capacity(Math.Max(plan.Capacity.Vertices, Names.IdsUsed), Math.Max(plan.Capacity.Edges, _startingEdges.Count));

@@ -58,6 +58,12 @@ public abstract class Algorithm
     /// <summary>Follows one run whose updates do not depend on the solution.</summary>
     internal virtual IExpectation? Expect() => null;
 
+    /// <summary>The accounting behind a loose bound on rounds, for one cluster.</summary>
+    internal virtual Account? Account(Capacity capacity) => null;
+
+    /// <summary>The accounting behind loose bounds on traffic, for one run.</summary>
+    internal virtual ITrafficAccount? WatchTraffic() => null;
+
     /// <summary>Creates the machines, holding the empty graph.</summary>
     internal virtual Engine Start(Capacity capacity, Parameters parameters, Surroundings surroundings, CostLedger ledger)
     {

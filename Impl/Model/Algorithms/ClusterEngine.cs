@@ -79,7 +79,11 @@ internal sealed class ClusterEngine(Deployment deployment, Cluster cluster, bool
         return members;
     }
 
-    public override bool IsBridge(Edge edge) => Query<AskBridge, Answer>(Deployment.LeaderOf(edge), new(edge)).Value;
+    public override bool IsBridge(Edge edge)
+    {
+        Cluster.Meter.CreditSearch();
+        return Query<AskBridge, Answer>(Deployment.LeaderOf(edge), new(edge)).Value;
+    }
 
     public override IReadOnlyList<WeightedEdge> TreeEdges()
     {
@@ -137,7 +141,7 @@ internal sealed class ClusterEngine(Deployment deployment, Cluster cluster, bool
         {
             if (output.Is(out CountsAs weight))
             {
-                Cluster.Meter.Credit(weight.Updates - 1);
+                Cluster.Meter.CountAs(weight.Updates);
             }
         }
 

@@ -9,6 +9,9 @@ namespace Dmpc.Model;
 /// <param name="CreateMachine">Creates a new machine for a number, holding the empty graph. Machines must share nothing that can change.</param>
 public sealed record ClusterPlan(int Machines, int MachineWords, CostBound UpdateBound, Func<int, Machine> CreateMachine)
 {
+    /// <summary>The most words that all machines together may hold between operations. Unless it is set, each may be full.</summary>
+    public long TotalWords { get; init; } = long.MaxValue;
+
     /// <summary>Null unless the machines take a <see cref="Batch"/>.</summary>
     internal BatchBound? Batches { get; init; }
 
@@ -17,6 +20,7 @@ public sealed record ClusterPlan(int Machines, int MachineWords, CostBound Updat
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Machines);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MachineWords);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(TotalWords);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(UpdateBound.Rounds, "Bound.Rounds");
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(UpdateBound.ActiveMachines, "Bound.ActiveMachines");
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(UpdateBound.WordsPerRound, "Bound.WordsPerRound");

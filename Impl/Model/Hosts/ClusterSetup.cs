@@ -11,6 +11,9 @@ public sealed class ClusterSetup
     /// <summary>S: the most 64-bit words that a machine may hold, send or receive in one round.</summary>
     public required int MachineWords { get; init; }
 
+    /// <inheritdoc cref="ClusterPlan.TotalWords"/>
+    public long TotalWords { get; init; } = long.MaxValue;
+
     /// <summary>What one update or query may cost.</summary>
     public required CostBound Bound { get; init; }
 
@@ -35,7 +38,7 @@ public sealed class ClusterSetup
     /// <exception cref="ArgumentException">A size or bound is not positive, or there is no way to create a machine.</exception>
     internal ClusterPlan ToPlan()
     {
-        var plan = new ClusterPlan(Machines, MachineWords, Bound, CreateMachine);
+        var plan = new ClusterPlan(Machines, MachineWords, Bound, CreateMachine) { TotalWords = TotalWords };
         plan.RequireValid();
         return plan;
     }

@@ -249,7 +249,7 @@ internal sealed class LocalCluster : Cluster, INetwork
 
     private void Audit(int id, int words)
     {
-        var saved = _machines[id].Save().Length;
+        var saved = _machines[id].SavedWords;
         if (saved != words)
         {
             Meter.Report(Limits.SavedLength, $"machine {id} counts {words} words but saves {saved}");

@@ -48,7 +48,7 @@ public sealed class MeteredCluster : IDisposable
         where T : unmanaged, IMessage =>
         Call(Operation.Update, leader, request);
 
-    /// <summary>Like <see cref="Update"/>, but it is left out of the entropy and pays nothing into an amortized bound.</summary>
+    /// <summary>Like <see cref="Update"/>, but it is left out of the entropy.</summary>
     /// <returns>What the machines output. It is valid until the next call.</returns>
     /// <exception cref="ViolationException">A machine exceeded S, or the query exceeded the bound.</exception>
     public Inbox Query<T>(int leader, T request)

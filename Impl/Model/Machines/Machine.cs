@@ -10,6 +10,7 @@ public abstract class Machine
 {
     private INetwork _network = null!;
     private SeededRandom _random;
+    private KeptItems? _kept;
 
     /// <summary>This machine's number, from 0. The host sets it after the constructor has run.</summary>
     public int Id { get; private set; }
@@ -20,8 +21,11 @@ public abstract class Machine
     /// <summary>For a machine that stands in front of another, and lends it its host.</summary>
     internal INetwork Network => _network;
 
-    /// <summary>The words held now: the length of <see cref="Save"/>.</summary>
-    internal int MemoryWords => 1 + StateWords;
+    /// <summary>The words held now, by the machine's own count.</summary>
+    internal int MemoryWords => 1 + StateWords + (_kept?.Words ?? 0);
+
+    /// <summary>The same, by the length of <see cref="Save"/>.</summary>
+    internal int SavedWords => Save().Length + (_kept?.Words ?? 0);
 
     /// <summary>The words that <see cref="Transfer"/> saves. The meter reads it after every step.</summary>
     /// <remarks>Unless overridden with a running count, it saves the machine to find out.</remarks>
@@ -92,9 +96,20 @@ public abstract class Machine
     /// <summary>
     /// For the leader only: runs rounds until everything sent so far, and all that it sets off, is delivered, and returns the replies.
     /// They count as the leader's memory, and are gone at the next call. Anything longer than a few words that is kept
-    /// across the call belongs in a field, where <see cref="StateWords"/> counts it.
+    /// across the call belongs in a field, where <see cref="StateWords"/> counts it, or is given to <see cref="Keep"/>.
     /// </summary>
     public Inbox Exchange() => _network.Exchange(Id);
+
+    /// <summary>
+    /// For a collection that the leader holds in a local variable across an <see cref="Exchange"/>. Until the result is disposed of,
+    /// the meter counts the items that it has at each moment as this machine's memory.
+    /// </summary>
+    public IDisposable Keep<T>(IReadOnlyCollection<T> items)
+        where T : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(items);
+        return (_kept ??= new()).Add(() => WordCount.Of<T>(items.Count));
+    }
 
     /// <summary>Uniform in 0..bound−1. A program has no other source of randomness.</summary>
     public int Draw(int bound) => _network.Draw(Id, bound, _random.Next(bound));

@@ -9,7 +9,7 @@ internal enum Operation
     /// <summary>An edge update, or a batch of them: held to the algorithm's bound, and counted in the run's cost.</summary>
     Update,
 
-    /// <summary>A query, or an idle cycle of a drain: held to the same bound, but not counted in the cost.</summary>
+    /// <summary>A query, or an idle cycle of a drain: held to the same bound, and charged to an amortized one, but not counted in the cost.</summary>
     Query,
 
     /// <summary>One page of a long answer: held to S alone.</summary>
@@ -42,11 +42,14 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
     private long _rounds;
     private int _peakActive;
     private long _peakWords;
+    private Books _books;
 
     /// <summary>Whether the operation gives most machines much to do in a round.</summary>
     public bool IsHeavy => _inBatch || _operation == Operation.Preprocessing;
 
     public long TotalWords => _totalWords;
+
+    public Books Books => _books;
 
     /// <summary>The words that each machine holds now.</summary>
     public IReadOnlyList<int> Memory => _memory;
@@ -59,6 +62,20 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
 
     /// <summary>Under an amortized bound, pays in the rounds of updates that were not handed in one by one.</summary>
     public void Credit(long updates) => _savedRounds += updates * _bound.Rounds;
+
+    /// <summary>Takes a machine's word that the running update counts as several.</summary>
+    public void CountAs(int updates)
+    {
+        Credit(updates - 1);
+        _books.Declared += updates - 1;
+    }
+
+    /// <summary>For the next query, which may delete an edge and insert it again.</summary>
+    public void CreditSearch()
+    {
+        Credit(1);
+        _books.Others++;
+    }
 
     /// <param name="roundLimit">For pages and preprocessing, which the algorithm's bound does not cover.</param>
     public void Begin(Operation operation, long roundLimit = long.MaxValue)
@@ -117,8 +134,15 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
             Exceeded(_operation == Operation.Preprocessing ? Limits.PreprocessingRounds : Limits.Rounds, _rounds, "rounds", _roundLimit);
         }
 
+        if (_totalWords > plan.TotalWords)
+        {
+            Exceeded(Limits.TotalMemory, _totalWords, "words in all machines together", plan.TotalWords);
+        }
+
+        _books.Enter(_operation, _rounds);
         if (_operation is Operation.Update or Operation.Query)
         {
+            _savedRounds += _bound.Amortized || _operation == Operation.Update ? _bound.Rounds - _rounds : 0;
             if (_peakActive > _bound.ActiveMachines)
             {
                 Exceeded(Limits.ActiveMachines, _peakActive, "machines active in one round", _bound.ActiveMachines);
@@ -130,7 +154,6 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
             }
         }
 
-        _savedRounds += _operation == Operation.Update ? _bound.Rounds - _rounds : 0;
         if (_inBatch)
         {
             ledger.RecordBound(Bound);

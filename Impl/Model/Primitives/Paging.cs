@@ -50,8 +50,9 @@ internal sealed class Paging(Machine self, int pageItems, Func<int, WeightedEdge
         where TItem : unmanaged
     {
         self.Broadcast(new CountMatches(listing, subject));
+        var replies = self.Exchange();
         var counts = new int[self.Machines];
-        foreach (var reply in self.Exchange())
+        foreach (var reply in replies)
         {
             counts[reply.Sender] = reply.As<Matches>().Count;
         }
@@ -66,8 +67,9 @@ internal sealed class Paging(Machine self, int pageItems, Func<int, WeightedEdge
             }
         }
 
+        var pages = self.Exchange();
         var slices = new SortedList<int, TItem[]>();
-        foreach (var reply in self.Exchange())
+        foreach (var reply in pages)
         {
             slices.Add(reply.Sender, reply.Items<TPage, TItem>().ToArray());
         }

@@ -37,8 +37,9 @@ internal sealed class PrefixSums
     {
         SampleSort<Term>.Lead(leader);
         leader.Broadcast(new ReportLastGroup());
+        var replies = leader.Exchange();
         var lastGroups = new LastGroup?[leader.Machines];
-        foreach (var reply in leader.Exchange())
+        foreach (var reply in replies)
         {
             lastGroups[reply.Sender] = reply.As<LastGroup>();
         }

@@ -78,6 +78,7 @@ internal sealed class HdtMinimumForest<TMemory> : SpanningForest<TMemory>
         return new LevelView([.. records.Select(EdgeAt)], [.. records.Where(IsTreeEdge).Select(record => EdgeAt(record).Edge)], _reserves.Inspect())
         {
             Waiting = [.. _waiting.Inspect()],
+            LooksLeft = _waiting.LooksLeft,
         };
     }
 

@@ -18,7 +18,9 @@ internal sealed class WaitingEdges<TMemory>(TMemory memory, Layout layout, int v
     private readonly int _looksLeft = layout.Reserve(Cells.Of<long>());
     private readonly int _looksPerEdge = Shortcut.Length(vertices) / 2;
 
-    public bool AreOverdue => memory.Read<long>(_looksLeft) <= 0;
+    public long LooksLeft => memory.Read<long>(_looksLeft);
+
+    public bool AreOverdue => LooksLeft <= 0;
 
     public void Add(int record)
     {

@@ -32,6 +32,30 @@ public sealed class LimitTests
             },
             OnMail = (self, _) => self.Reply<Filler, long>(default, Puppet.Filling(10 + over)),
         }.Run()),
+        ["a local list is kept across an exchange"] = new(Limits.Memory, "machine 0 holds 41", over => (Leading(self =>
+        {
+            List<long> first = [], second = [.. new long[10]];
+            using (self.Keep(new long[S]))
+            {
+                // It is gone before anything is sent.
+            }
+
+            using var kept = self.Keep(first);
+            using var keptToo = self.Keep(second);
+            first.AddRange(new long[S - 12 + over]);
+            self.Wait(1);
+        }) with
+        { Host = new() { Audit = true } }).Run()),
+        ["two machines fill the cluster's memory"] = new(Limits.TotalMemory, "61 words in all machines together, and the bound is 60", over => new Rig
+        {
+            TotalWords = 60,
+            OnLead = self =>
+            {
+                self.Hold(24);
+                self.Send(3, new Ping());
+            },
+            OnMail = (self, _) => self.Hold(24 + over),
+        }.Run()),
         ["one long message"] = new(Limits.WordsSent, "machine 0 sends 41", over => Leading(self => self.SendWords(1, S + over)).Run()),
         ["two messages to different machines"] = new(Limits.WordsSent, "machine 0 sends 41", over => Leading(self =>
         {
@@ -77,6 +101,7 @@ public sealed class LimitTests
         ["an update spends what cheap ones saved"] = new(Limits.Rounds, "13 rounds, and the bound is 12", over =>
             Updates(amortized: true, credit: 0, 1, 2, 12 + over)),
         ["savings are spent only once"] = new(Limits.Rounds, "6 rounds, and the bound is 5", over => Updates(amortized: true, credit: 0, 1, 9, 5 + over)),
+        ["a query spends the savings too"] = new(Limits.Rounds, "6 rounds, and the bound is 5", over => Operations(Operation.Query, amortized: true, credit: 2, 15, 5 + over)),
         ["starting edges pay in their rounds"] = new(Limits.Rounds, "21 rounds, and the bound is 20", over => Updates(amortized: true, credit: 3, 20 + over)),
         ["a sender and its receivers"] = new(Limits.ActiveMachines, "5 machines", over =>
             new Rig { Bound = Rig.Generous with { ActiveMachines = 4 }, OnLead = self => self.Broadcast(1, 3 + over, new Ping()) }.Run()),
@@ -109,10 +134,10 @@ public sealed class LimitTests
         Assert.Contains(says, violation.Witness.ToString(), StringComparison.Ordinal);
     }
 
-    /// <summary>Changes, outcomes and answers are the checker's to judge, not the meter's.</summary>
+    /// <summary>Changes, outcomes, answers and accounts are the checker's to judge, not the meter's.</summary>
     [Fact]
     public void EveryLimitHasAProgram() =>
-        Assert.Equal(Limits.All.Select(limit => limit.Id).ToHashSet(), Programs.Values.Select(program => program.Limit).Concat(CheckerTests.Ids).ToHashSet());
+        Assert.Equal(Limits.All.Select(limit => limit.Id).ToHashSet(), Programs.Values.Select(program => program.Limit).Concat(CheckerTests.Ids).Concat(AccountTests.Ids).ToHashSet());
 
     [Fact]
     public void AnEndlessUpdateIsCutShort()
@@ -140,8 +165,10 @@ public sealed class LimitTests
 
     private static void Each(Puppet self, params int[] receivers) => Array.ForEach(receivers, receiver => self.Send(receiver, new Ping()));
 
-    /// <summary>Runs updates of the given lengths under a bound of 5 rounds.</summary>
-    private static void Updates(bool amortized, int credit, params int[] rounds)
+    private static void Updates(bool amortized, int credit, params int[] rounds) => Operations(Operation.Update, amortized, credit, rounds);
+
+    /// <summary>Runs operations of the given lengths under a bound of 5 rounds.</summary>
+    private static void Operations(Operation operation, bool amortized, int credit, params int[] rounds)
     {
         var pending = new Queue<int>(rounds);
         var bound = Rig.Generous with { Rounds = 5, Amortized = amortized };
@@ -149,7 +176,7 @@ public sealed class LimitTests
         cluster.Meter.Credit(credit);
         while (pending.Count > 0)
         {
-            Rig.Operate(cluster);
+            Rig.Operate(cluster, operation);
         }
     }
 

@@ -61,6 +61,8 @@ internal sealed record Rig
 
     public CostBound Bound { get; init; } = Generous;
 
+    public long TotalWords { get; init; } = long.MaxValue;
+
     public HostOptions Host { get; init; } = new();
 
     public CostLedger Ledger { get; } = new();
@@ -78,7 +80,7 @@ internal sealed record Rig
 
     public LocalCluster Start()
     {
-        var plan = new ClusterPlan(Machines, S, Bound, _ => new Puppet(this));
+        var plan = new ClusterPlan(Machines, S, Bound, _ => new Puppet(this)) { TotalWords = TotalWords };
         return new LocalCluster(plan, new Meter(plan, Ledger), Host);
     }
 

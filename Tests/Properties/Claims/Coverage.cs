@@ -14,8 +14,8 @@ public sealed class Coverage
     [Fact]
     public void EveryInvariantHasAProperty()
     {
-        // The library shows no machine's memory, so these two are left to the meter.
-        var limits = Limits.All.Select(limit => limit.Id).Except([Limits.Memory, Limits.SavedLength]);
+        // The library shows no machine's memory, levels or messages, so these are left to the meter and the checker.
+        var limits = Limits.All.Select(limit => limit.Id).Except([Limits.Memory, Limits.TotalMemory, Limits.SavedLength, Limits.Rises, Limits.PaidWork, Limits.RunningJobs]);
         var ids = Invariants.All.Concat(Oracle.Invariants).Select(invariant => invariant.Id).Concat(limits);
 
         var claimed = typeof(Family).Assembly.GetExportedTypes().Where(type => type.IsSubclassOf(typeof(Family))).SelectMany(IdsOf);
