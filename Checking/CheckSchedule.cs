@@ -11,6 +11,9 @@ public enum CheckMode
 
     /// <summary>The final state only.</summary>
     End,
+
+    /// <summary>Like <see cref="Auto"/>, but a large graph has as many states checked as a small one: 20 in 0.7·N steps. That can take most of the run's time.</summary>
+    Often,
 }
 
 /// <summary>Decides which states are checked. It goes by counts and never by time, so that runs repeat exactly.</summary>
@@ -22,7 +25,7 @@ internal sealed class CheckSchedule(CheckMode mode)
     /// <summary>...until the checked states add up to this size.</summary>
     private const long EagerBudget = 2_000_000;
 
-    /// <summary>Up to this N the gaps start short and grow by a seventh, so that 0.7·N steps have 20 checks. Above it they would be most of the run's time.</summary>
+    /// <summary>Up to this N the gaps start short and grow by a seventh, so that 0.7·N steps have 20 checks. Above it they would be most of the run's time, unless the updates are dear too.</summary>
     private const long MediumInput = 50_000;
 
     private long _spent;
@@ -30,17 +33,18 @@ internal sealed class CheckSchedule(CheckMode mode)
     private long _stepsSinceCheck;
 
     /// <summary>Whether every state and every answer is being checked at this size.</summary>
-    public bool Eager(long inputSize) => mode == CheckMode.Every || (mode == CheckMode.Auto && inputSize <= SmallInput && _spent < EagerBudget);
+    public bool Eager(long inputSize) => mode == CheckMode.Every || (FillsGaps && inputSize <= SmallInput && _spent < EagerBudget);
 
     /// <summary>Whether the states that are not checked whole are checked around their update.</summary>
-    public bool FillsGaps => mode == CheckMode.Auto;
+    public bool FillsGaps => mode is CheckMode.Auto or CheckMode.Often;
 
     /// <summary>Counts the steps of an update or a batch, and tells whether the state after them is to be checked.</summary>
-    public bool Due(long inputSize, int steps = 1)
+    /// <param name="dear">Whether an update takes time for every machine.</param>
+    public bool Due(long inputSize, int steps = 1, bool dear = false)
     {
         _steps += steps;
-        var gap = inputSize <= MediumInput ? Math.Clamp(_steps / 8, inputSize / 64, 4 * inputSize) : 4 * inputSize;
-        if (!Eager(inputSize) && (mode != CheckMode.Auto || (_stepsSinceCheck += steps) < gap))
+        var gap = inputSize <= MediumInput || dear || mode == CheckMode.Often ? Math.Clamp(_steps / 8, inputSize / 64, 4 * inputSize) : 4 * inputSize;
+        if (!Eager(inputSize) && (!FillsGaps || (_stepsSinceCheck += steps) < gap))
         {
             return false;
         }

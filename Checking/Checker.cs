@@ -20,6 +20,7 @@ public sealed class Checker : RunListener
     private LocalCheck? _local;
     private Bookkeeper? _books;
     private ITrafficAccount? _traffic;
+    private bool _broadcasts;
     private bool _unchecked = true;
     private int _records;
     private bool _covered = true;
@@ -85,6 +86,12 @@ public sealed class Checker : RunListener
     }
 
     internal override IRoundObserver? Observer(RunPlan plan) => _traffic = plan.Algorithm.WatchTraffic();
+
+    internal override void Attach(Run run)
+    {
+        base.Attach(run);
+        _broadcasts = Subject.Specification.Problem != Problem.Matching && run.Algorithm.Claims.ActiveMachines == Growth.Root;
+    }
 
     internal override void Loading(IEnumerable<WeightedEdge> edges)
     {
@@ -152,7 +159,7 @@ public sealed class Checker : RunListener
         }
 
         _local?.StepEnded();
-        var due = _schedule.Due(Subject.Capacity.InputSize, Run.Batches > 0 ? Math.Max(1, _records) : 1);
+        var due = _schedule.Due(Subject.Capacity.InputSize, Run.Batches > 0 ? Math.Max(1, _records) : 1, dear: _broadcasts && Run.Batches == 0);
         _lastCovered = _records > 0 && _covered && _local is not null;
         (Steps, StepsCovered) = (Steps + 1, StepsCovered + (_lastCovered ? 1 : 0));
         (_answers, _unchecked, _records, _covered) = (null, true, 0, true);

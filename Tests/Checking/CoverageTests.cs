@@ -68,11 +68,28 @@ public sealed class CoverageTests
             text => Assert.Contains(text, files.Read("page")));
     }
 
-    [Fact]
-    public void ARunOnAGraphOfMediumSizeHasTwentyStatesChecked()
+    [Theory]
+    [InlineData(CheckMode.Auto, 25_000, false, 21)]
+    [InlineData(CheckMode.Auto, 500_000, true, 21)]
+    [InlineData(CheckMode.Often, 500_000, false, 21)]
+    [InlineData(CheckMode.Auto, 500_000, false, 0)]
+    [InlineData(CheckMode.End, 25_000, true, 0)]
+    public void ARunHasTwentyStatesCheckedWhereThatIsAffordableOrAskedFor(CheckMode mode, int size, bool dear, int states)
     {
-        var schedule = new CheckSchedule(CheckMode.Auto);
-        Assert.InRange(Enumerable.Range(0, 17_500).Count(_ => schedule.Due(25_000)), 20, 24);
+        var schedule = new CheckSchedule(mode);
+        Assert.InRange(Enumerable.Range(0, size / 10 * 7).Count(_ => schedule.Due(size, dear: dear)), states - 1, states * 8 / 7);
+    }
+
+    [Theory]
+    [InlineData("components", "auto", 2)]
+    [InlineData("hdt-components", "auto", 1)]
+    [InlineData("hdt-components", "often", 2)]
+    public void ALargeForestIsCheckedOnTheWayIfItsUpdatesAreDear(string algorithm, string mode, int states)
+    {
+        using var files = new Sandbox();
+        var input = files.Write("updates.txt", string.Join('\n', Workload.Named("uniform").Generate(new(200, 500, 500), seed: 1).Select(update => update.Named)));
+
+        Assert.Contains($"{states} of 1", ToolRun.Of("run", algorithm, input, "--capacity", "51000,600", "--check", mode).Succeeded().Output);
     }
 
     /// <summary>Reports each edge as entering or leaving, behind the machines' back.</summary>

@@ -60,7 +60,7 @@ internal static class RunCommand
         var reading = new InputOptions(command);
         var batch = Add<string>("--batch", "Take K records in one set of rounds, or as many as suit the machines.", "K|auto");
         var strict = Add<bool>("--strict", "Make ignored updates errors.");
-        var check = Add<string>("--check", "When invariants and oracles run. The default is auto.").AcceptOnlyFromAmong("auto", "every", "end", "off");
+        var check = Add<string>("--check", "When invariants and oracles run. The default is auto.").AcceptOnlyFromAmong("auto", "often", "every", "end", "off");
         var drain = Add<bool>("--drain", "After the last update, finish all pending work.");
         var capacity = Add<string>("--capacity", "Size the cluster for n vertices and m edges, and skip the first scan.", "n,m");
         var shuffle = Add<bool>("--shuffle", "Deliver every inbox in a seeded random order.");
