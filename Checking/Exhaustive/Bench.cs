@@ -17,10 +17,10 @@ internal sealed class Bench : IDisposable
     private readonly Checker _checker = new(CheckMode.End) { ChecksEveryAnswer = true };
     private readonly Run<int> _run;
 
-    public Bench(Algorithm algorithm, Parameters parameters, Capacity capacity, IEnumerable<WeightedEdge> start, Action<HardCase>? onHardCase = null)
+    public Bench(Algorithm algorithm, Parameters parameters, Capacity capacity, IEnumerable<WeightedEdge> start, Action<HardCase>? onHardCase = null, RunListener? listener = null)
     {
         var plan = new RunPlan(algorithm) { Parameters = parameters, Capacity = capacity, Surroundings = new() { Host = new() { OnHardCase = onHardCase } } };
-        _run = new Run<int>(plan, NamedGraph.Numbered(capacity.Vertices, start), _checker);
+        _run = new Run<int>(plan, NamedGraph.Numbered(capacity.Vertices, start), _checker, listener);
     }
 
     /// <summary>Whether there are machines to save. Plain local memory has none.</summary>

@@ -32,7 +32,7 @@ internal static class ExhaustiveSuite
             .Where(choice => Search.Applies(algorithm, choice)),
     ];
 
-    public static ExhaustiveResult Run(Algorithm algorithm, IReadOnlyList<Parameters> choices, SearchScope scope, Action? onState = null)
+    public static ExhaustiveResult Run(Algorithm algorithm, IReadOnlyList<Parameters> choices, SearchScope scope, Action? onState = null, RunListener? listener = null)
     {
         var tally = new Tally(algorithm.HardCases);
         Failure? failure = null;
@@ -41,7 +41,7 @@ internal static class ExhaustiveSuite
             var total = default(SearchSize);
             foreach (var parameters in choices.TakeWhile(_ => failure is null))
             {
-                var search = new Search(algorithm, parameters, vertices, tally.Add, batch) { OnState = onState };
+                var search = new Search(algorithm, parameters, vertices, tally.Add, batch) { OnState = onState, Listener = listener };
                 failure = explore(search);
                 total += search.Size;
             }

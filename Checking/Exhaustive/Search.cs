@@ -60,6 +60,9 @@ internal sealed class Search
     /// <summary>Told of each new state.</summary>
     public Action? OnState { get; init; }
 
+    /// <summary>Follows every run, and so every transition.</summary>
+    public RunListener? Listener { get; init; }
+
     /// <summary>Whether the parameters leave machines to save. Plain local memory has none.</summary>
     public static bool Applies(Algorithm algorithm, Parameters parameters)
     {
@@ -88,7 +91,7 @@ internal sealed class Search
     private void Explore(int room, int depth)
     {
         (_trail, _stage, _capacity) = (new Trail(null, []), Stage.Updating, new Capacity(_vertices, Math.Min(_pairs.Length, room)));
-        using var bench = new Bench(_promise.Algorithm, _promise.Parameters, _capacity, _start, _onHardCase);
+        using var bench = new Bench(_promise.Algorithm, _promise.Parameters, _capacity, _start, _onHardCase, Listener);
         var first = bench.HasMachines ? bench.Start()
             : throw new ParameterException("The exhaustive search compares the machines' saved words, and these settings use no machines.");
         Visit(bench, first);

@@ -27,6 +27,9 @@ internal sealed class ScheduleSearch(Coverage coverage, long mostStates)
     /// <summary>Told how many updates are done, each time that all their schedules have run.</summary>
     public Action<int>? OnDepth { get; init; }
 
+    /// <summary>Follows every schedule.</summary>
+    public RunListener? Listener { get; init; }
+
     /// <summary>The distinct states between two updates, or after the drain.</summary>
     public long States { get; private set; }
 

@@ -44,7 +44,7 @@ internal sealed class Walker : Scheduler, IRoundObserver, IDisposable
             Capacity = scenario.Capacity,
             Surroundings = new() { Host = new() { Scheduler = wrap(this), OnHardCase = coverage is null ? null : coverage.Met }, Observer = this },
         };
-        _run = new Run<string>(plan, NamedGraph.Of(names.Select(Update.AddVertex)), _checker);
+        _run = new Run<string>(plan, NamedGraph.Of(names.Select(Update.AddVertex)), _checker, search.Listener);
         _ = _run.Cluster ?? throw new ParameterException("The exhaustive search compares the machines' saved words, and these settings use no machines.");
     }
 

@@ -31,6 +31,8 @@ internal sealed class ArbiterMachine : Machine
 
     public ActiveList Active { get; }
 
+    public LevelsLayout Layout => _layout;
+
     public bool Drained => _drained;
 
     public long Cycle => _cycle;

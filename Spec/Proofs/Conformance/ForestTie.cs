@@ -7,17 +7,23 @@ using Proved = ForestModel.__default;
 namespace Dmpc.Conformance;
 
 /// <summary><c>components</c> or <c>msf</c> beside its model, record for record. Each is the other's stranger.</summary>
-internal sealed class ForestTie(bool minimum) : Tie(minimum ? "msf" : "components", stranger: minimum ? "components" : "msf")
+internal sealed class ForestTie(bool minimum) : UpdateTie(minimum ? "msf" : "components", stranger: minimum ? "components" : "msf")
 {
-    protected override IEnumerable<string> Branches => ["link", "add", "drop", "split", "replace", .. minimum ? ["swap", "lower", "swap by lowering"] : Array.Empty<string>()];
+    protected override IEnumerable<string> Branches => [Ignore, "link", "add", "drop", "split", "replace", .. minimum ? ["swap", "lower", "swap by lowering"] : Array.Empty<string>()];
 
     protected override bool Weighted => minimum;
+
+    protected override bool Same(StateView before, StateView after) => (before, after) is (TourView from, TourView to)
+        && from.Vertices.SequenceEqual(to.Vertices) && Records(from.TreeEdges).SetEquals(Records(to.TreeEdges)) && Records(from.OtherEdges).SetEquals(Records(to.OtherEdges));
 
     protected override IEnumerable<string>? Explain(StateView before, Edge edge, bool inserts, StateView after)
     {
         var (from, to, arc) = (Of((TourView)before), Of((TourView)after), Tours.Arc.create(edge.U, edge.V));
-        var weights = (inserts ? after : before).Edges.ToDictionary(stored => stored.Edge, stored => new Dafny.BigRational(stored.Weight));
-        Dafny.BigRational WeightOf(Tours._IArc one) => weights[new Edge((int)one.dtor_from, (int)one.dtor_to)];
+        var weights = (inserts ? after : before).Edges.ToDictionary(stored => stored.Edge, stored => stored.Weight);
+
+        // The model only compares weights, so their ranks will do, and exact fractions are slow.
+        double[] ranks = [.. weights.Values.Distinct().Order()];
+        Dafny.BigRational WeightOf(Tours._IArc one) => new(Array.BinarySearch(ranks, weights[new Edge((int)one.dtor_from, (int)one.dtor_to)]));
         var allowed = (minimum, inserts) switch
         {
             (false, true) => [Proved.Insert(from, arc)],
@@ -35,6 +41,8 @@ internal sealed class ForestTie(bool minimum) : Tie(minimum ? "msf" : "component
 
     private static string DeletionBranch(_IForest from, Tours._IArc arc) =>
         !from.dtor_tree.Contains(arc) ? "drop" : Proved.Replacements(from, Proved.Downward(from, arc)).Count == 0 ? "split" : "replace";
+
+    private static HashSet<TourEdge> Records(IEnumerable<TourEdge> edges) => [.. edges.Select(edge => edge with { Weight = 0 })];
 
     private static _IForest Of(TourView view) => ForestModel.Forest.create(
         MapOf(view.Vertices.Select((vertex, id) => ((BigInteger)id, Record.create(Place.create(vertex.Component, vertex.Anchor), vertex.Length)))),

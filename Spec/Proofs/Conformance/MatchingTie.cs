@@ -7,11 +7,12 @@ using Proved = MatchingModel.__default;
 namespace Dmpc.Conformance;
 
 /// <summary><c>maximal</c> or <c>three-halves</c> beside MatchingModel.dfy. Each is the other's stranger.</summary>
-internal sealed class MatchingTie(bool augments) : Tie(augments ? "three-halves" : "maximal", stranger: augments ? "maximal" : "three-halves")
+internal sealed class MatchingTie(bool augments) : UpdateTie(augments ? "three-halves" : "maximal", stranger: augments ? "maximal" : "three-halves")
 {
-    protected override IEnumerable<string> Branches => Rule.AllSingletonConstructors.Where(rule => augments || !(rule.is_Augment || rule.is_TakeSuspended)).Select(NameOf);
+    protected override IEnumerable<string> Branches =>
+        Rule.AllSingletonConstructors.Where(rule => augments || !(rule.is_Augment || rule.is_TakeSuspended)).Select(NameOf).Prepend(Ignore);
 
-    protected override IReadOnlyDictionary<string, string> Settings => new Dictionary<string, string> { ["heavy-threshold"] = "lowest" };
+    protected override bool Same(StateView before, StateView after) => Of((CoordinatedView)before).Equals(Of((CoordinatedView)after));
 
     protected override IEnumerable<string>? Explain(StateView before, Edge edge, bool inserts, StateView after)
     {
@@ -24,8 +25,6 @@ internal sealed class MatchingTie(bool augments) : Tie(augments ? "three-halves"
             && allowed.dtor_counters.Equals(to.dtor_counters));
         return setting.Fits(to) ? step?.dtor_rules.Elements.Select(NameOf) : null;
     }
-
-    private static string NameOf(_IRule rule) => $"{rule}".Split('.')[^1];
 
     private static Dafny.Set<BigInteger> SetOf(IEnumerable<int> vertices) => Dafny.Set<BigInteger>.FromCollection(vertices.Select(vertex => (BigInteger)vertex));
 
