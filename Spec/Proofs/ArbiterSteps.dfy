@@ -244,23 +244,53 @@ module ArbiterSteps {
     NoteIsSound(u, Judged(s, c).rules);
   }
 
-  lemma TakingIsSound(s: State, c: Claim)
-    requires Judges(s, c) && Refusal(s, c) == {} && c.want in {RaiseAtOnce, Sample}
-    ensures Sound(Judged(s, c))
-  {
-    At(s, c.vertex);
-    ClaimsAwait(s);
-    Locally(s, Judged(s, c), c.vertex, MateOrSelf(s, c.vertex));
+  /** Between s and t both vertices have lost their mate, if they had one, and the second has kept its owners. No other has changed. */
+  ghost predicate Takes(s: State, t: State, v: Vertex, w: Vertex) {
+    && Kept(t, v) && Kept(t, w) && Now(t, v).mate == Now(t, w).mate == Nobody && (v != w ==> s.Owners(w) <= t.Owners(w))
+    && t.homes == s.homes && t.claims == s.claims && t.phase == s.phase && t.matching == s.matching - Between(v, w)
+    && forall x | x != v && x != w :: Now(t, x) == Now(s, x) && t.Owners(x) == s.Owners(x) && (x in t.list <==> x in s.list)
   }
 
-  lemma RaiseIsSound(s: State, c: Claim)
-    requires Judges(s, c) && c.want == Raise
+  lemma IsTaken(s: State, c: Claim, standing: Standing, w: Vertex)
+    requires s.phase == Judging && s.Owners(c.vertex) == multiset{} && standing == Now(s, c.vertex).(nextInLine := false)
+    requires w == MateOrSelf(s, c.vertex) && (standing.mate.To? ==> Paired(s, c.vertex, w) && Kept(s, w))
+    ensures Takes(s, Taken(s, c, standing), c.vertex, w)
+  {
+    if standing.mate.To? {
+      MateIsFreed(s, c.job, c.vertex, w, true);
+      assert MateFreed(s, c.job, c.vertex, standing, true) == MateFreed(s, c.job, c.vertex, Now(s, c.vertex), true) by { hide Freed; }
+    }
+  }
+
+  /** `loose` is s once the vertex has no owner. */
+  lemma TakenIsSound(s: State, loose: State, t: State, c: Claim)
+    requires Judges(s, c) && Takes(loose, t, c.vertex, MateOrSelf(s, c.vertex))
+    requires if c.want == Raise then loose == s.Forget(c.vertex, Reserver(c.job)) else loose == s && s.Owners(c.vertex) == multiset{}
+    ensures Sound(t)
+  {
+    var v, w := c.vertex, MateOrSelf(s, c.vertex);
+    At(s, v);
+    Pairs(s, v, w);
+    hide Kept;
+    forall d | d in t.claims ensures Awaits(t, d) { ClaimsAwait(s); }
+    assert RaisedOnce(t.claims) by { ClaimsAwait(s); }
+    Locally(s, t, v, w);
+  }
+
+  lemma TakingIsSound(s: State, c: Claim)
+    requires Judges(s, c) && Refusal(s, c) == {} && c.want in {Raise, RaiseAtOnce, Sample}
     ensures Sound(Judged(s, c))
   {
+    hide Taken, Takes, Freed, MateFreed;
     At(s, c.vertex);
-    ClaimsAwait(s);
-    OnlyOwner(s.Owners(c.vertex), Reserver(c.job));
-    Locally(s, Judged(s, c), c.vertex, MateOrSelf(s, c.vertex));
+    var loose, standing := s, Now(s, c.vertex).(nextInLine := false);
+    if c.want == Raise {
+      OnlyOwner(s.Owners(c.vertex), Reserver(c.job));
+      loose := s.Forget(c.vertex, Reserver(c.job));
+    }
+    IsTaken(loose, c, standing, MateOrSelf(s, c.vertex));
+    TakenIsSound(s, loose, Taken(loose, c, standing), c);
+    NoteIsSound(Taken(loose, c, standing), Judged(s, c).rules);
   }
 
   lemma PlainGrantIsSound(s: State, c: Claim)
@@ -281,8 +311,7 @@ module ArbiterSteps {
     } else {
       match c.want
       case Unmatch | Evict | Shuffle => RemovalIsSound(s, c);
-      case RaiseAtOnce | Sample => TakingIsSound(s, c);
-      case Raise => RaiseIsSound(s, c);
+      case Raise | RaiseAtOnce | Sample => TakingIsSound(s, c);
       case Reserve | Dequeue => PlainGrantIsSound(s, c);
     }
   }
