@@ -10,7 +10,7 @@ using FsCheck.Fluent;
 namespace Dmpc.Conformance;
 
 /// <summary>Where a tie's updates come from: one of the generators or searches of Dmpc.Checking. All are seeded, and none looks at the clock.</summary>
-/// <param name="Feed">Has the tie follow every run, and returns what a search's own checks found broken, if anything.</param>
+/// <param name="Feed">Has the tie follow every run, and returns what else went wrong, if anything: such as the invariant that a search found broken.</param>
 internal sealed record Source(string Name, Func<Tie, string?> Feed)
 {
     private const int DrillSeeds = 2;
@@ -43,14 +43,15 @@ internal sealed record Source(string Name, Func<Tie, string?> Feed)
     /// <summary>The scenarios of <c>dmpc explore</c>, with inboxes in a random order and each job at a speed of its own.</summary>
     public static Source Stalling(string name, Algorithm algorithm, IReadOnlyDictionary<string, string> settings, int scenarios) => new(name, tie =>
     {
+        var stalled = false;
         for (var seed = 1; seed <= scenarios && tie.Departure is null; seed++)
         {
             var (scenario, random, slowness) = (TinyScenarios.Draw(algorithm, settings, seed), SeededRandom.For(seed, purpose: 1), new Dictionary<string, int>());
             bool Stalls(int machine, BackgroundJob job) => random.Next(10) < (slowness.TryGetValue(job.Name, out var tenths) ? tenths : slowness[job.Name] = random.Next(10));
-            Play(tie, scenario, _ => scenario.Updates, new Pacing(new ChoosingScheduler(bound => random.Next(bound), Stalls)));
+            Play(tie, scenario, _ => scenario.Updates, new Pacing(new ChoosingScheduler(bound => random.Next(bound), Stalls)) { OnStall = _ => stalled = true });
         }
 
-        return null;
+        return stalled ? null : "no job has stalled";
     });
 
     /// <summary>Every schedule of <c>dmpc explore --exhaustive</c>.</summary>

@@ -39,7 +39,7 @@ internal abstract class Tie(string algorithm) : RunListener, IRoundObserver
                 return;
             }
 
-            comparison.Holds(broken is null, $"{algorithm} breaks {broken} in the {source.Name}");
+            comparison.Holds(broken is null, $"{algorithm} fails in the {source.Name}: {broken}");
             comparison.Holds(_allowed > 0, $"the tie of {algorithm} sees nothing of the {source.Name}");
             sizes.Add($"{source.Name} {_allowed}");
         }
