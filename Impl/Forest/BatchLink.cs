@@ -238,5 +238,15 @@ internal sealed class BatchLink(Machine self, TourStore store)
         }
     }
 
-    private readonly record struct Merge(WeightedEdge Edge, TourLink Link, bool CentreHasU);
+    private readonly record struct Merge(WeightedEdge Edge, TourLink Link, bool CentreHasU)
+    {
+        /// <summary>It is saved, so zeros fill what would be padding.</summary>
+        public byte Gap { get; }
+
+        /// <inheritdoc cref="Gap"/>
+        public short SecondGap { get; }
+
+        /// <inheritdoc cref="Gap"/>
+        public int ThirdGap { get; }
+    }
 }

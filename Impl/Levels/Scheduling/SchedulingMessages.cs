@@ -16,6 +16,12 @@ internal readonly record struct Outlook(long Cycle, int Serial, bool Pressing) :
 {
     public const long Now = 0;
     public const long Never = long.MaxValue;
+
+    /// <summary>It is saved, so zeros fill what would be padding.</summary>
+    public byte Gap { get; }
+
+    /// <inheritdoc cref="Gap"/>
+    public short SecondGap { get; }
 }
 
 /// <summary>How many vertices a storage machine has for a subscheduler, and the least key among them: a ticket, a support, or −Φ.</summary>
