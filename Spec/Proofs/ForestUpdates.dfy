@@ -16,37 +16,37 @@ module ForestUpdates {
     assert Describe(Empty(vertices), tours);
   }
 
-  lemma {:isolate_assertions} InsertKeepsASpanningForest(f: Forest, arc: Arc)
+  lemma InsertKeepsASpanningForest(f: Forest, arc: Arc)
     requires IsSpanningForest(f) && f.Knows(arc) && arc.from != arc.to
     ensures IsSpanningForest(Insert(f, arc))
     ensures Insert(f, arc).Arcs() == f.Arcs() + Both(arc) && Insert(f, arc).vertices.Keys == f.vertices.Keys
   {
-    hide IsTour, Traced, Tour.Anchors, Tour.Walks, Link.MapX, Link.MapY, LinkBetween;
+    hide Describe, Linked, Anchored, Agrees, Spans, SpansBut;
     var tours :| Describe(f, tours);
     RecordsAgree(f, tours);
+    EdgesAreStoredBothWays(f, arc);
     if arc !in f.Arcs() {
-      assert arc.Reversed().Reversed() == arc;
-      assert Describe(Added(f, arc), tours);
+      AddingKeepsTheTours(f, tours, arc);
       if !f.Query(arc.from, arc.to) {
-        var after := LinkKeepsTheTours(Added(f, arc), tours, arc);
+        LinkSpans(Added(f, arc), tours, arc, f.vertices[arc.from].place.component, f.vertices[arc.to].place.component);
       }
     }
   }
 
-  lemma {:isolate_assertions} DeleteKeepsASpanningForest(f: Forest, arc: Arc, g: Forest)
+  lemma DeleteKeepsASpanningForest(f: Forest, arc: Arc, g: Forest)
     requires IsSpanningForest(f) && f.Knows(arc) && g in Delete(f, arc)
     ensures IsSpanningForest(g)
     ensures g.Arcs() == f.Arcs() - Both(arc) && g.vertices.Keys == f.vertices.Keys
   {
-    hide IsTour, Traced, Tour.Anchors, Tour.Walks, Linked, Severed, Replacements;
+    hide Describe, Linked, Severed, Replacements, Agrees;
     var tours :| Describe(f, tours);
     RecordsAgree(f, tours);
-    assert arc.Reversed().Reversed() == arc;
+    EdgesAreStoredBothWays(f, arc);
     if Both(arc) <= f.tree.Keys {
-      AllFit(f, tours);
+      DownwardComesFirst(f, tours, arc);
       TreeEdgeIsDeleted(f, tours, Downward(f, arc), g);
     } else {
-      assert Describe(g, tours);
+      DroppingKeepsTheTours(f, tours, arc);
     }
   }
 
@@ -69,33 +69,49 @@ module ForestUpdates {
     }
   }
 
-  lemma {:isolate_assertions} TreeEdgeIsDeleted(f: Forest, tours: map<Vertex, Tour>, down: Arc, g: Forest)
+  lemma TreeEdgeIsDeleted(f: Forest, tours: map<Vertex, Tour>, down: Arc, g: Forest)
     requires Describe(f, tours) && Spans(f) && f.Knows(down) && Both(down) <= f.tree.Keys && f.tree[down].at < f.tree[down.Reversed()].at
     requires if Replacements(f, down) == {} then g == Severed(f, down) else exists r | r in Replacements(f, down) :: g == Linked(Severed(f, down), r)
     ensures IsSpanningForest(g) && g.Arcs() == f.Arcs() - Both(down) && g.vertices.Keys == f.vertices.Keys
   {
-    hide Describe, Link.MapX, Link.MapY, LinkBetween, Cut.Map, Cut.Inside, CutAt;
-    var s, root := Severed(f, down), f.tree[down].component;
+    hide Describe, Linked, Severed, Spans, SpansBut, Agrees, Anchored, AfterCut, CutOf, Replacements;
+    var after := CutPartsTheReplacements(f, tours, down);
     RecordsAgree(f, tours);
-    var after := CutKeepsTheTours(f, tours, down);
-    RecordsAgree(s, after);
-    ComponentsAreRoots(f, tours);
-    forall a | a in s.others
-      ensures s.Query(a.from, a.to) <==> a !in Replacements(f, down) && a.Reversed() !in Replacements(f, down)
-      ensures !s.Query(a.from, a.to) ==> {s.others[a].component, s.others[a.Reversed()].component} == {root, down.to}
-    {
-      assert a.Reversed().Reversed() == a && a.Reversed() in f.others;
-    }
-    if r :| r in Replacements(f, down) && g == Linked(s, r) {
-      var last := LinkKeepsTheTours(s, after, r);
-      forall a | a in g.others ensures g.Knows(a) && g.Query(a.from, a.to) {
-        assert a.Reversed() in s.others;
-      }
+    EdgesAreStoredBothWays(f, down);
+    if r :| r in Replacements(f, down) && g == Linked(Severed(f, down), r) {
+      LinkSpans(Severed(f, down), after, r, f.tree[down].component, down.to);
     }
   }
 
+  lemma EdgesAreStoredBothWays(f: Forest, arc: Arc)
+    requires Agrees(f)
+    ensures (arc in f.tree <==> arc.Reversed() in f.tree) && (arc in f.others <==> arc.Reversed() in f.others) && (Both(arc) !! f.tree.Keys || Both(arc) !! f.others.Keys)
+  {
+    assert arc.Reversed().Reversed() == arc;
+  }
+
+  lemma AddingKeepsTheTours(f: Forest, tours: map<Vertex, Tour>, arc: Arc)
+    requires Describe(f, tours) && Spans(f) && f.Knows(arc) && arc.from != arc.to && Both(arc) !! f.tree.Keys
+    ensures Describe(Added(f, arc), tours) && (f.Query(arc.from, arc.to) ==> Spans(Added(f, arc)))
+    ensures SpansBut(Added(f, arc), f.vertices[arc.from].place.component, f.vertices[arc.to].place.component)
+  {
+    hide Describe, AreTours, TreeFollows, OthersFollow, Traced, Tour.Anchors;
+    Parts(f, tours);
+    StoringKeepsTheTours(f, tours, arc, f.vertices[arc.from].place, f.vertices[arc.to].place);
+  }
+
+  lemma DownwardComesFirst(f: Forest, tours: map<Vertex, Tour>, arc: Arc)
+    requires Describe(f, tours) && f.Knows(arc) && Both(arc) <= f.tree.Keys
+    ensures var down := Downward(f, arc); Both(down) == Both(arc) && f.Knows(down) && f.tree[down].at < f.tree[down.Reversed()].at
+  {
+    hide Describe, IsTour, Traced, Anchored, Tour.Anchors, Tour.Walks;
+    RecordsOfATreeEdge(f, tours, arc);
+    AllFit(f, tours);
+    assert arc.Reversed().Reversed() == arc;
+  }
+
   /** An instance: a triangle loses an edge, and its ends stay connected. */
-  lemma {:isolate_assertions} ATriangleStaysConnected() {
+  lemma ATriangleStaysConnected() {
     hide Insert, Delete, IsSpanningForest;
     var f := Empty({0, 1, 2});
     TheEmptyGraphHasASpanningForest({0, 1, 2});

@@ -43,6 +43,33 @@ module Heaviness {
     ProductGrows(alive, alive, alive, heavy);
   }
 
+  /** For a given m, this spares the solver the bisection. */
+  lemma RootsGiveThePapersThresholds(edges: nat, heavy: nat, alive: nat)
+    requires heavy > 0 && Square(heavy - 1) <= 4 * edges < Square(heavy)
+    requires alive > 0 && Square(alive - 1) < 2 * edges <= Square(alive)
+    ensures Paper(edges) == Thresholds(heavy, alive)
+  {
+    hide FloorRoot, Square;
+    SquaresGrow(0, alive - 1);
+    OnlyOneRoot(4 * edges, heavy - 1);
+    OnlyOneRoot(2 * edges - 1, alive - 1);
+  }
+
+  lemma OnlyOneRoot(n: nat, root: nat)
+    requires Square(root) <= n < Square(root + 1)
+    ensures FloorRoot(n) == root
+  {
+    hide FloorRoot, Square;
+    SquaresGrow(FloorRoot(n) + 1, root);
+    SquaresGrow(root + 1, FloorRoot(n));
+  }
+
+  lemma SquaresGrow(a: nat, b: nat)
+    ensures a <= b ==> 0 <= Square(a) <= Square(b)
+  {
+    if a <= b { ProductGrows(a, a, b, b); }
+  }
+
   lemma ProductGrows(a: nat, b: nat, c: nat, d: nat)
     requires a <= c && b <= d
     ensures a * b <= c * d

@@ -11,6 +11,13 @@ module MatchingSteps {
   /** t is s with v settled. */
   ghost predicate Settles(c: Setting, s: State, v: Vertex, t: State) { Sound(c, t) && t.neighbours == s.neighbours && Pending(t) == Pending(s) - {v} }
 
+  /** With this, a proof that needs no counters can hide Tell. */
+  lemma TellChangesOnlyCounters()
+    ensures forall s, vertices, change {:trigger Tell(s, vertices, change)} ::
+              var t := Tell(s, vertices, change); t == State(s.neighbours, s.mates, s.free, t.counters, s.rules)
+  {
+  }
+
   lemma WithdrawIsSound(c: Setting, s: State, v: Vertex)
     requires Sound(c, s)
     ensures Sound(c, Withdraw(s, v))
@@ -41,15 +48,22 @@ module MatchingSteps {
     requires Sound(c, s) && v in Pending(s) && w in s.Around(v) * s.free
     ensures Settles(c, s, v, Take(s, v, w).By(rule))
   {
-    hide Sound;
+    hide Sound, Tell;
     var t := Withdraw(s, w);
+    TellChangesOnlyCounters();
     WithdrawIsSound(c, s, w);
-    assert t.Around(w) * t.free == {} && w in Pending(t) by {
-      reveal Sound;
-      assert forall u | u in s.Around(w) :: u !in s.free;
-    }
+    AFreeVertexIsApart(c, s, w);
+    assert t.Around(w) * t.free == {} && w in Pending(t);
     MatchIsSound(c, t, v, w);
     NotingIsSound(c, Take(s, v, w), rule);
+  }
+
+  lemma AFreeVertexIsApart(c: Setting, s: State, v: Vertex)
+    requires Sound(c, s) && v in s.free
+    ensures v in s.neighbours && v !in s.mates && s.Around(v) !! s.free
+  {
+    hide Counted, NoShortPath, Mated, Setting.Heavy;
+    assert forall u | u in s.Around(v) :: u !in s.free;
   }
 
   lemma NotingIsSound(c: Setting, s: State, rule: Rule)
@@ -83,43 +97,83 @@ module MatchingSteps {
     assert Match(t, v, w) == Displace(s, v, w);
   }
 
-  lemma {:isolate_assertions} ReleaseSettles(c: Setting, s: State, v: Vertex)
+  lemma ReleaseSettles(c: Setting, s: State, v: Vertex)
     requires Sound(c, s) && v in Pending(s) && !c.Heavy(s, v) && s.Around(v) * s.free == {} && (c.augments ==> Middles(s, v) == {})
     ensures Settles(c, s, v, Release(s, v).By(StayFree))
   {
+    hide Counted, FreeAreLightAndApart, NoShortPath, WellFormed, Middles, Tell;
     var t := Release(s, v);
-    assert forall u :: t.Around(u) == s.Around(u);
-    assert forall u, w {:trigger Mated(t, u, w)} :: Mated(t, u, w) == Mated(s, u, w);
-    forall u | u in t.counters ensures t.counters[u] == |t.Around(u) * t.free| {
-      assert t.Around(u) * t.free == s.Around(u) * s.free + if u in s.Around(v) then {v} else {};
-    }
-    forall x, y | x in t.free && y in t.Around(x) ensures y !in t.free {
-      assert x !in s.Around(v) * s.free && y !in s.Around(v) * s.free;
-    }
-    forall a, x, y, b | c.augments && Mated(t, x, y) && a in t.Around(x) && b in t.Around(y) && a in t.free && b in t.free ensures a == b {
-      assert Mated(s, x, y) && Mated(s, y, x) && x !in Middles(s, v) && y !in Middles(s, v);
-      assert a == v || a in s.Around(x) * s.free;
-      assert b == v || b in s.Around(y) * s.free;
-    }
+    TellChangesOnlyCounters();
+    ReleaseKeepsTheLists(c, s, v, t);
+    ReleaseIsCounted(s, v);
+    if c.augments { ReleaseStartsNoPath(s, v, t); }
     NotingIsSound(c, t, StayFree);
   }
 
-  lemma {:isolate_assertions} SettleLightSettles(c: Setting, s: State, v: Vertex)
+  lemma ReleaseKeepsTheLists(c: Setting, s: State, v: Vertex, t: State)
+    requires WellFormed(s) && FreeAreLightAndApart(c, s) && v in Pending(s) && !c.Heavy(s, v) && s.Around(v) * s.free == {}
+    requires t.neighbours == s.neighbours && t.mates == s.mates && t.free == s.free + {v}
+    ensures FreeAreLightAndApart(c, t) && (t.counters.Keys == s.counters.Keys ==> WellFormed(t))
+  {
+    assert forall u :: t.Around(u) == s.Around(u);
+    assert forall u, w {:trigger Mated(t, u, w)} :: Mated(t, u, w) == Mated(s, u, w);
+    forall x, y | x in t.free && y in t.Around(x) ensures y !in t.free {
+      assert x !in s.Around(v) * s.free && y !in s.Around(v) * s.free;
+    }
+  }
+
+  lemma ReleaseIsCounted(s: State, v: Vertex)
+    requires WellFormed(s) && Counted(s) && v !in s.free
+    ensures Counted(Release(s, v)) && Release(s, v).counters.Keys == s.counters.Keys
+  {
+    hide WellFormed;
+    var t := Release(s, v);
+    forall u | u in t.counters ensures t.counters[u] == |t.Around(u) * t.free| {
+      ListsAreMutual(s, u, v);
+      assert t.Around(u) * t.free == if u in s.Around(v) then s.Around(u) * s.free + {v} else s.Around(u) * s.free;
+    }
+  }
+
+  lemma ListsAreMutual(s: State, u: Vertex, v: Vertex)
+    requires WellFormed(s)
+    ensures v in s.Around(u) <==> u in s.Around(v)
+  {
+  }
+
+  lemma ReleaseStartsNoPath(s: State, v: Vertex, t: State)
+    requires WellFormed(s) && Counted(s) && NoShortPath(s) && Middles(s, v) == {}
+    requires t.neighbours == s.neighbours && t.mates == s.mates && t.free == s.free + {v}
+    ensures NoShortPath(t)
+  {
+    hide WellFormed, Counted, Middles;
+    forall a, x, y, b | Mated(t, x, y) && a in t.Around(x) && b in t.Around(y) && a in t.free && b in t.free ensures a == b {
+      assert Mated(s, x, y) && a in s.Around(x) && b in s.Around(y);
+      NoPathStartsAt(s, v, x, y, b);
+      NoPathStartsAt(s, v, y, x, a);
+    }
+  }
+
+  lemma NoPathStartsAt(s: State, v: Vertex, x: Vertex, y: Vertex, last: Vertex)
+    requires WellFormed(s) && Counted(s) && Middles(s, v) == {} && Mated(s, x, y)
+    ensures Mated(s, y, x) && !(v in s.Around(x) && last in s.Around(y) && last in s.free)
+  {
+    assert x !in Middles(s, v) && (last in s.Around(y) && last in s.free ==> last in s.Around(y) * s.free);
+  }
+
+  lemma SettleLightSettles(c: Setting, s: State, v: Vertex)
     requires Sound(c, s) && v in Pending(s) && !c.Heavy(s, v)
     ensures SettleLight(c, s, v) != {} && forall t | t in SettleLight(c, s, v) :: Settles(c, s, v, t)
   {
-    hide Sound;
+    hide Sound, Settles, Take, Displace, Release, Pending, State.By, State.Around;
     if w :| w in s.Around(v) * s.free {
       assert Take(s, v, w).By(TakeFree) in SettleLight(c, s, v);
       forall w | w in s.Around(v) * s.free { TakeSettles(c, s, v, w, TakeFree); }
     } else if w :| c.augments && w in Middles(s, v) {
       assert s.Around(v) * s.free == {};
-      assert |s.Around(s.mates[w]) * s.free| > 0 by { reveal Sound; assert Mated(s, w, s.mates[w]); }
-      var last :| last in s.Around(s.mates[w]) * s.free;
+      var last := ACounterHasAWitness(c, s, s.mates[w]);
       assert Take(Displace(s, v, w), s.mates[w], last).By(Augment) in SettleLight(c, s, v);
       forall w, last | w in Middles(s, v) && last in s.Around(s.mates[w]) * s.free ensures Settles(c, s, v, Take(Displace(s, v, w), s.mates[w], last).By(Augment)) {
-        DisplaceIsSound(c, s, v, w);
-        TakeSettles(c, Displace(s, v, w), s.mates[w], last, Augment);
+        AugmentSettles(c, s, v, w, last);
       }
     } else {
       assert s.Around(v) * s.free == {};
@@ -127,7 +181,24 @@ module MatchingSteps {
     }
   }
 
-  lemma {:isolate_assertions} SettleSettles(c: Setting, s: State, v: Vertex)
+  lemma ACounterHasAWitness(c: Setting, s: State, v: Vertex) returns (free: Vertex)
+    requires Sound(c, s) && s.Counter(v) > 0
+    ensures free in s.Around(v) * s.free
+  {
+    hide WellFormed, FreeAreLightAndApart, NoShortPath;
+    free :| free in s.Around(v) * s.free;
+  }
+
+  lemma AugmentSettles(c: Setting, s: State, v: Vertex, w: Vertex, last: Vertex)
+    requires Sound(c, s) && v in Pending(s) && w in s.Around(v) && w in s.mates && s.Around(v) * s.free == {} && last in s.Around(s.mates[w]) * s.free
+    ensures Settles(c, s, v, Take(Displace(s, v, w), s.mates[w], last).By(Augment))
+  {
+    hide Sound, Take, Pending, State.By;
+    DisplaceIsSound(c, s, v, w);
+    TakeSettles(c, Displace(s, v, w), s.mates[w], last, Augment);
+  }
+
+  lemma SettleSettles(c: Setting, s: State, v: Vertex)
     requires Sound(c, s) && Suits(c, s) && v in Pending(s) && s.Around(v) !! Pending(s)
     ensures Settle(c, s, v) != {} && forall t | t in Settle(c, s, v) :: Settles(c, s, v, t)
   {

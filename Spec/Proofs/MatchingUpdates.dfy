@@ -70,7 +70,7 @@ module MatchingUpdates {
     }
   }
 
-  lemma {:isolate_assertions} InsertComesToRest(c: Setting, s: State, x: Vertex, y: Vertex)
+  lemma InsertComesToRest(c: Setting, s: State, x: Vertex, y: Vertex)
     requires MayUpdate(c, s, x, y) && y !in s.Around(x)
     ensures Insert(c, s, x, y) != {} && forall t | t in Insert(c, s, x, y) :: AtRest(c, t) && t.neighbours == Joined(s, x, y).neighbours
   {
@@ -86,36 +86,71 @@ module MatchingUpdates {
     }
   }
 
-  lemma {:isolate_assertions} JoinedIsSound(c: Setting, s: State, x: Vertex, y: Vertex)
+  lemma JoinedIsSound(c: Setting, s: State, x: Vertex, y: Vertex)
     requires AtRest(c, s) && x != y && {x, y} <= s.neighbours.Keys
     ensures var t := Joined(s, x, y); Sound(c, t) && Pending(t) == {x, y} * s.free && x !in t.Around(x) && y !in t.Around(y) && (x in s.free ==> t.Around(x) * t.free == {})
   {
-    hide Sound;
-    var w := Withdraw(Withdraw(s, x), y);
+    hide Sound, Withdraw, Pending;
     WithdrawIsSound(c, s, x);
     WithdrawIsSound(c, Withdraw(s, x), y);
-    assert x !in s.Around(x) && y !in s.Around(y) && s.free <= s.neighbours.Keys && s.free !! s.mates.Keys by { reveal Sound; }
-    assert x in s.free ==> forall u | u in s.Around(x) :: u !in s.free by { reveal Sound; }
-    StoringIsSound(c, w, x, y, Joined(s, x, y));
-    assert forall u | u in s.neighbours :: u !in Pending(s);
-    assert w.free == s.free - {x, y} && Joined(s, x, y).neighbours.Keys == s.neighbours.Keys;
+    WithdrawKeepsTheRest(s, x);
+    WithdrawKeepsTheRest(Withdraw(s, x), y);
+    StoringIsSound(c, Withdraw(Withdraw(s, x), y), x, y, Joined(s, x, y));
+    JustTheFreeEndsArePending(c, s, x, y, Joined(s, x, y));
   }
 
-  lemma {:isolate_assertions} StoringIsSound(c: Setting, s: State, x: Vertex, y: Vertex, t: State)
+  lemma WithdrawKeepsTheRest(s: State, v: Vertex)
+    ensures var t := Withdraw(s, v); t.neighbours == s.neighbours && t.mates == s.mates && t.free == s.free - {v}
+  {
+  }
+
+  lemma JustTheFreeEndsArePending(c: Setting, s: State, x: Vertex, y: Vertex, t: State)
+    requires AtRest(c, s) && x != y && {x, y} <= s.neighbours.Keys
+    requires t.neighbours == s.neighbours[x := s.Around(x) + {y}][y := s.Around(y) + {x}] && t.mates == s.mates && t.free == s.free - {x} - {y}
+    ensures Pending(t) == {x, y} * s.free && x !in t.Around(x) && y !in t.Around(y) && (x in s.free ==> t.Around(x) * t.free == {})
+  {
+    hide Counted, NoShortPath, Mated, Setting.Heavy;
+    assert forall u | u in s.neighbours :: u !in Pending(s);
+    assert x in s.free ==> forall u | u in s.Around(x) :: u !in s.free;
+  }
+
+  lemma StoringIsSound(c: Setting, s: State, x: Vertex, y: Vertex, t: State)
     requires Sound(c, s) && x != y && {x, y} <= s.neighbours.Keys - s.free
     requires t == s.(neighbours := s.neighbours[x := s.Around(x) + {y}][y := s.Around(y) + {x}])
     ensures Sound(c, t)
   {
+    hide WellFormed, Counted, FreeAreLightAndApart, NoShortPath;
+    StoringKeepsTheLists(s, x, y, t);
+    OnlyTheFreeMatter(c, s, t);
+  }
+
+  lemma StoringKeepsTheLists(s: State, x: Vertex, y: Vertex, t: State)
+    requires WellFormed(s) && x != y && {x, y} <= s.neighbours.Keys - s.free
+    requires t == s.(neighbours := s.neighbours[x := s.Around(x) + {y}][y := s.Around(y) + {x}])
+    ensures WellFormed(t) && forall v | v in s.free :: t.Around(v) == s.Around(v)
+  {
+    assert x in s.neighbours && y in s.neighbours && x !in s.free && y !in s.free;
     assert forall u, v {:trigger v in t.Around(u)} :: v in t.Around(u) <==> v in s.Around(u) || (u == x && v == y) || (u == y && v == x);
+    assert forall u, v {:trigger Mated(t, u, v)} :: Mated(t, u, v) == Mated(s, u, v);
+  }
+
+  /** Edges between vertices that are not free have no bearing on the rest of Sound. */
+  lemma OnlyTheFreeMatter(c: Setting, s: State, t: State)
+    requires Sound(c, s) && WellFormed(t) && t.free == s.free && t.mates == s.mates && t.counters == s.counters && forall v | v in s.free :: t.Around(v) == s.Around(v)
+    ensures Sound(c, t)
+  {
+    hide State.Around, WellFormed;
+    forall u, v {:trigger v in t.Around(u)} {:trigger v in s.Around(u)} | v in s.free ensures v in t.Around(u) <==> v in s.Around(u) {
+      ListsAreMutual(s, u, v);
+      ListsAreMutual(t, u, v);
+    }
     assert forall u, v {:trigger Mated(t, u, v)} :: Mated(t, u, v) == Mated(s, u, v);
     forall u | u in t.counters ensures t.counters[u] == |t.Around(u) * t.free| {
       assert t.Around(u) * t.free == s.Around(u) * s.free;
     }
-    assert forall u | u in t.free :: t.Around(u) == s.Around(u);
-    assert WellFormed(t) && FreeAreLightAndApart(c, t) && (c.augments ==> NoShortPath(t));
   }
 
-  lemma {:isolate_assertions} DeleteComesToRest(c: Setting, s: State, x: Vertex, y: Vertex)
+  lemma DeleteComesToRest(c: Setting, s: State, x: Vertex, y: Vertex)
     requires MayUpdate(c, s, x, y) && y in s.Around(x)
     ensures Delete(c, s, x, y) != {} && forall t | t in Delete(c, s, x, y) :: AtRest(c, t) && t.neighbours == Parted(s, x, y).neighbours
   {
@@ -134,36 +169,88 @@ module MatchingUpdates {
     }
   }
 
-  lemma {:isolate_assertions} PartedIsSound(c: Setting, s: State, x: Vertex, y: Vertex)
+  lemma PartedIsSound(c: Setting, s: State, x: Vertex, y: Vertex)
     requires AtRest(c, s) && y in s.Around(x)
     ensures var t := Parted(s, x, y); Sound(c, t) && Pending(t) == (if Mated(s, x, y) then {x, y} else {}) && t.Around(x) + t.Around(y) !! {x, y}
   {
+    hide WellFormed, Counted, FreeAreLightAndApart, NoShortPath, Setting.Heavy, Parted, Pending, State.Around, Mated, Shrinks;
+    ListsAreMutual(s, x, y);
+    PartedKeepsTheLists(s, x, y);
+    PartedIsCounted(c, s, x, y);
+    ShrinkingIsHarmless(c, s, Parted(s, x, y));
+  }
+
+  ghost predicate Shrinks(s: State, t: State) {
+    t.free == s.free && (forall u, v | v in t.Around(u) :: v in s.Around(u)) && forall u, v | Mated(t, u, v) :: Mated(s, u, v)
+  }
+
+  lemma PartedKeepsTheLists(s: State, x: Vertex, y: Vertex)
+    requires WellFormed(s) && Pending(s) == {} && y in s.Around(x)
+    ensures var t := Parted(s, x, y);
+            && x != y && Shrinks(s, t) && (t.counters.Keys == s.counters.Keys ==> WellFormed(t))
+            && Pending(t) == (if Mated(s, x, y) then {x, y} else {}) && t.Around(x) + t.Around(y) !! {x, y}
+  {
+    hide WellFormed, Pending, Parted, State.Around, Mated;
     var t := Parted(s, x, y);
+    PartedLosesOneEdge(s, x, y);
+    assert t.counters.Keys == s.counters.Keys ==> WellFormed(t) by { reveal WellFormed; }
+  }
+
+  lemma PartedLosesOneEdge(s: State, x: Vertex, y: Vertex)
+    requires WellFormed(s) && Pending(s) == {} && y in s.Around(x)
+    ensures var t := Parted(s, x, y);
+            && x != y && x !in s.Around(x) && y !in s.Around(y) && t.free == s.free && t.neighbours.Keys == s.neighbours.Keys && t.mates.Keys <= s.mates.Keys
+            && Pending(t) == (if Mated(s, x, y) then {x, y} else {})
+            && (forall u, v {:trigger v in t.Around(u)} :: v in t.Around(u) <==> v in s.Around(u) && !(u == x && v == y) && !(u == y && v == x))
+            && (forall u, v {:trigger Mated(t, u, v)} :: Mated(t, u, v) <==> Mated(s, u, v) && !(u == x && v == y) && !(u == y && v == x))
+  {
+    hide Tell;
+    var t := Parted(s, x, y);
+    TellChangesOnlyCounters();
     assert x in s.Around(y) && x !in Pending(s) && y !in Pending(s) && Mated(s, x, y) == Mated(s, y, x);
-    assert forall u, v {:trigger v in t.Around(u)} :: v in t.Around(u) <==> v in s.Around(u) && !(u == x && v == y) && !(u == y && v == x);
     forall u, v {:trigger Mated(t, u, v)} ensures Mated(t, u, v) <==> Mated(s, u, v) && !(u == x && v == y) && !(u == y && v == x) {
       assert Mated(s, u, v) ==> Mated(s, v, u);
     }
+  }
+
+  lemma ShrinkingIsHarmless(c: Setting, s: State, t: State)
+    requires Shrinks(s, t) && forall u {:trigger c.Heavy(t, u)} | c.Heavy(t, u) :: c.Heavy(s, u)
+    ensures (FreeAreLightAndApart(c, s) ==> FreeAreLightAndApart(c, t)) && (NoShortPath(s) ==> NoShortPath(t))
+  {
+    hide State.Around, Mated, Setting.Heavy;
+  }
+
+  lemma PartedIsCounted(c: Setting, s: State, x: Vertex, y: Vertex)
+    requires Counted(s) && x != y && y in s.Around(x) && x in s.Around(y)
+    ensures var t := Parted(s, x, y); Counted(t) && t.counters.Keys == s.counters.Keys && forall u {:trigger c.Heavy(t, u)} | c.Heavy(t, u) :: c.Heavy(s, u)
+  {
+    var t := Parted(s, x, y);
     forall u | u in t.counters ensures t.counters[u] == |t.Around(u) * t.free| {
       assert t.Around(u) * t.free == s.Around(u) * s.free - if u == x then {y} else if u == y then {x} else {};
     }
-    forall u | u in t.free ensures !c.Heavy(t, u) {
-      Matchings.SubsetIsNoLarger(t.Around(u), s.Around(u));
-    }
-    assert WellFormed(t) && FreeAreLightAndApart(c, t) && (c.augments ==> NoShortPath(t));
   }
 
   /** An instance: the first edge of a graph may be inserted, and is matched. */
-  lemma {:isolate_assertions} AFirstEdgeIsMatched() {
-    hide Sound, Settle, Delete, Matchings.IsMaximal, MatchingOf;
+  lemma AFirstEdgeIsMatched() {
+    hide Sound, Suits, Settle, Delete, Joined, Matchings.IsMaximal, Matchings.AugmentingPathOfLengthThree, MatchingOf, GraphOf, Counted, Pending;
     var c, s := Setting(Thresholds(3, 2), map[], true), Empty({0, 1});
     TheEmptyGraphIsAtRest(c, {0, 1});
-    var t := Joined(s, 0, 1);
-    assert t.neighbours.Keys == {0, 1} && t.neighbours[0] == {1} && t.neighbours[1] == {0};
-    assert Matchings.Pair(0, 1) in GraphOf(t) && GraphOf(t) == {Matchings.Pair(0, 1)};
+    OneEdgeSuits(c, s);
     UpdateKeepsTheMatchingMaximal(c, s, 0, 1);
     var after :| after in Update(c, s, 0, 1);
     assert Mated(after, 0, 1);
     UpdateLeavesNoShortAugmentingPath(c, s, 0, 1, after, {});
+  }
+
+  lemma OneEdgeSuits(c: Setting, s: State)
+    requires c.thresholds == Thresholds(3, 2) && s.neighbours.Keys == {0, 1} && s.neighbours[0] == s.neighbours[1] == {}
+    ensures Suits(c, Joined(s, 0, 1))
+  {
+    hide Withdraw;
+    WithdrawKeepsTheRest(s, 0);
+    WithdrawKeepsTheRest(Withdraw(s, 0), 1);
+    var t := Joined(s, 0, 1);
+    assert t.neighbours.Keys == {0, 1} && t.neighbours[0] == {1} && t.neighbours[1] == {0};
+    assert Matchings.Pair(0, 1) in GraphOf(t) && GraphOf(t) == {Matchings.Pair(0, 1)};
   }
 }

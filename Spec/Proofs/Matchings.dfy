@@ -44,13 +44,26 @@ module Matchings {
     requires IsMatching(matching, graph)
     ensures |Matched(matching)| == 2 * |matching|
   {
+    hide IsMatching, Matched;
     if e :| e in matching {
+      OneEdgeLess(matching, graph, e);
       MatchedVerticesComeInPairs(matching - {e}, graph);
-      assert Matched(matching) == Matched(matching - {e}) + {e.u, e.v};
-      assert Matched(matching - {e}) !! {e.u, e.v};
     } else {
-      assert matching == {} && Matched(matching) == {};
+      NothingIsMatched();
+      assert matching == {};
     }
+  }
+
+  lemma NothingIsMatched()
+    ensures Matched({}) == {}
+  {
+  }
+
+  lemma OneEdgeLess(matching: set<Edge>, graph: set<Edge>, e: Edge)
+    requires IsMatching(matching, graph) && e in matching
+    ensures IsMatching(matching - {e}, graph) && e.u !in Matched(matching - {e}) && e.v !in Matched(matching - {e})
+    ensures Matched(matching) == Matched(matching - {e}) + {e.u} + {e.v}
+  {
   }
 
   /** If every pigeon sits in a hole, and no two share one, there are at least as many holes. */

@@ -20,19 +20,18 @@ module MinimumUpdates {
   }
 
   /** `before` are the weights until now. The edge is new, or its weight does not rise. */
-  lemma {:isolate_assertions} InsertKeepsTheForestMinimum(f: Forest, before: Weights, w: Weights, arc: Arc, g: Forest)
+  lemma InsertKeepsTheForestMinimum(f: Forest, before: Weights, w: Weights, arc: Arc, g: Forest)
     requires IsMinimumForest(f, before) && f.Knows(arc) && arc.from != arc.to && g in InsertLightest(f, w, arc)
     requires forall e {:trigger w(e)} | e in f.Arcs() :: if e == EdgeOf(arc) then w(e) <= before(e) else w(e) == before(e)
     ensures IsMinimumForest(g, w) && g.Arcs() == f.Arcs() + Both(arc)
   {
-    hide IsSpanningForest, Insert, SwapIn, Crosses;
+    hide IsSpanningForest, Insert, SwapIn, Crosses, Agrees;
     var h, r := Insert(f, arc), EdgeOf(arc);
     var forest, others := Edges(f.tree.Keys), Edges(f.others.Keys);
     InsertKeepsASpanningForest(f, arc);
     RecordsSpan(f);
-    RecordsSpan(h);
-    assert arc.Reversed().Reversed() == arc;
-    assert h == f || (arc !in f.Arcs() && (h.tree.Keys == f.tree.Keys || (h.tree.Keys == f.tree.Keys + Both(arc) && h.others.Keys == f.others.Keys))) by { reveal Insert; }
+    EdgesAreStoredBothWays(f, arc);
+    InsertStoresOneEdge(f, arc);
     assert NoneIsLighter(forest, others - {r}, w);
     if arc !in h.tree {
       assert Edges(h.tree.Keys) == forest && Edges(h.others.Keys) - {r} == others - {r};
@@ -47,7 +46,17 @@ module MinimumUpdates {
     }
   }
 
-  lemma {:isolate_assertions} DeleteKeepsTheForestMinimum(f: Forest, w: Weights, arc: Arc, g: Forest)
+  lemma InsertStoresOneEdge(f: Forest, arc: Arc)
+    requires f.Knows(arc) && (arc in f.others <==> arc.Reversed() in f.others)
+    ensures var h := Insert(f, arc);
+            || (h == f && arc in f.Arcs())
+            || (arc !in f.Arcs() && h.tree.Keys == f.tree.Keys && h.others.Keys == f.others.Keys + Both(arc))
+            || (arc !in f.Arcs() && h.tree.Keys == f.tree.Keys + Both(arc) && h.others.Keys == f.others.Keys)
+  {
+    hide AfterLink, LinkBetween;
+  }
+
+  lemma DeleteKeepsTheForestMinimum(f: Forest, w: Weights, arc: Arc, g: Forest)
     requires IsMinimumForest(f, w) && f.Knows(arc) && g in DeleteLightest(f, w, arc)
     ensures IsMinimumForest(g, w) && g.Arcs() == f.Arcs() - Both(arc)
   {
@@ -74,7 +83,7 @@ module MinimumUpdates {
     r :| r in Lightest(f, w, Downward(f, arc)) && g == Linked(Severed(f, Downward(f, arc)), r);
   }
 
-  lemma {:isolate_assertions} SplitKeepsNoneLighter(f: Forest, w: Weights, down: Arc)
+  lemma SplitKeepsNoneLighter(f: Forest, w: Weights, down: Arc)
     requires IsMinimumForest(f, w) && f.Knows(down) && Both(down) <= f.tree.Keys && f.tree[down].at < f.tree[down.Reversed()].at && Replacements(f, down) == {}
     ensures NoneIsLighter(Edges(Severed(f, down).tree.Keys), Edges(Severed(f, down).others.Keys), w)
   {
@@ -86,7 +95,7 @@ module MinimumUpdates {
     ExchangeKeepsNoneLighter(forest, others, w, EdgeOf(down), cut, {}, down, others);
   }
 
-  lemma {:isolate_assertions} ReplacementKeepsNoneLighter(f: Forest, w: Weights, down: Arc, r: Arc, g: Forest)
+  lemma ReplacementKeepsNoneLighter(f: Forest, w: Weights, down: Arc, r: Arc, g: Forest)
     requires IsMinimumForest(f, w) && f.Knows(down) && Both(down) <= f.tree.Keys && f.tree[down].at < f.tree[down.Reversed()].at && r in Lightest(f, w, down)
     requires g.tree.Keys == f.tree.Keys - Both(down) + Both(r) && g.others.Keys == f.others.Keys - Both(r)
     ensures NoneIsLighter(Edges(g.tree.Keys), Edges(g.others.Keys), w)
@@ -105,7 +114,7 @@ module MinimumUpdates {
   }
 
   /** The repaired path test selects exactly the edges of the tree path. */
-  lemma {:isolate_assertions} PathTestSelectsThePath(f: Forest, arc: Arc, down: Arc)
+  lemma PathTestSelectsThePath(f: Forest, arc: Arc, down: Arc)
     requires IsSpanningForest(f) && arc in f.others && f.Knows(down) && Both(down) <= f.tree.Keys && f.tree[down].at < f.tree[down.Reversed()].at
     ensures down in Path(f, arc) <==> OnThePath(Edges(f.tree.Keys), EdgeOf(down), EdgeOf(arc))
   {
@@ -138,33 +147,103 @@ module MinimumUpdates {
     NoneLighterGivesTheLeastWeight(Edges(f.tree.Keys), Edges(f.others.Keys), w, rival);
   }
 
-  lemma {:isolate_assertions} SwapInKeepsTheForestMinimum(f: Forest, w: Weights, arc: Arc, g: Forest)
+  lemma SwapInKeepsTheForestMinimum(f: Forest, w: Weights, arc: Arc, g: Forest)
     requires IsSpanningForest(f) && arc in f.others && NoneIsLighter(Edges(f.tree.Keys), Edges(f.others.Keys) - {EdgeOf(arc)}, w) && g in SwapIn(f, w, arc)
     ensures IsMinimumForest(g, w) && g.Arcs() == f.Arcs()
   {
-    hide IsSpanningForest, Swapped, Replacements, Crosses;
-    var forest, r := Edges(f.tree.Keys), EdgeOf(arc);
-    var others := Edges(f.others.Keys) - {r};
-    RecordsSpan(f);
-    assert arc.Reversed().Reversed() == arc && Edges(f.others.Keys) == others + {r};
-    forall e, side | Alone(forest, e, side) && Crosses(r, side) ensures Downward(f, e) in Path(f, arc) && EdgeOf(Downward(f, e)) == e {
-      assert e.Reversed().Reversed() == e;
-      PathTestSelectsThePath(f, arc, Downward(f, e));
-    }
+    hide IsSpanningForest, NoneIsLighter, Swapped, Replacements, Edges, IsTheHeaviest;
     if Displaced(f, w, arc) == {} {
-      forall e, side | Alone(forest, e, side) && Crosses(r, side) ensures w(e) <= w(r) {
-        var heaviest := Heaviest(Path(f, arc), w, Downward(f, e));
-        assert heaviest !in Displaced(f, w, arc);
-      }
+      NothingHeavierIsOnThePath(f, w, arc);
     } else {
       var down, entering :| down in Displaced(f, w, arc) && entering in Both(arc) * Replacements(f, down) && g == Swapped(f, down, entering);
-      var cut := Subtree(f, down);
-      var e := EdgeOf(down);
+      DisplacedIsTheHeaviest(f, w, arc, down);
       SwapKeepsASpanningForest(f, down, entering);
-      assert down.Reversed().Reversed() == down && EdgeOf(entering) == r && Crosses(r, cut);
-      assert Edges(g.tree.Keys) == forest - {e} + {r} && Edges(g.others.Keys) == others + {e};
-      ExchangeKeepsNoneLighter(forest, others, w, e, cut, {r}, r, others + {e});
+      SwapKeepsNoneLighter(f, w, arc, down, entering, g);
     }
+  }
+
+  lemma ThePathIsSelected(f: Forest, arc: Arc, e: Arc, side: set<Vertex>) returns (down: Arc)
+    requires IsSpanningForest(f) && arc in f.others && Alone(Edges(f.tree.Keys), e, side) && Crosses(EdgeOf(arc), side)
+    ensures down in Path(f, arc) && EdgeOf(down) == e
+  {
+    hide IsSpanningForest, Path, Crosses, Downward;
+    down := Down(f, e);
+    PathTestSelectsThePath(f, arc, down);
+  }
+
+  lemma Down(f: Forest, e: Arc) returns (down: Arc)
+    requires IsSpanningForest(f) && e in f.tree && e.from < e.to
+    ensures Both(e) <= f.tree.Keys && down == Downward(f, e) && Both(down) == Both(e) && EdgeOf(down) == e
+    ensures f.Knows(down) && f.tree[down].at < f.tree[down.Reversed()].at
+  {
+    hide IsSpanningForest, Connects, Edges;
+    RecordsSpan(f);
+    assert e.Reversed().Reversed() == e;
+    down := Downward(f, e);
+  }
+
+  lemma NothingHeavierIsOnThePath(f: Forest, w: Weights, arc: Arc)
+    requires IsSpanningForest(f) && arc in f.others && NoneIsLighter(Edges(f.tree.Keys), Edges(f.others.Keys) - {EdgeOf(arc)}, w) && Displaced(f, w, arc) == {}
+    ensures NoneIsLighter(Edges(f.tree.Keys), Edges(f.others.Keys), w)
+  {
+    hide IsSpanningForest, Path, Crosses, Alone, Edges, EdgeOf;
+    forall e, side | Alone(Edges(f.tree.Keys), e, side) && Crosses(EdgeOf(arc), side) ensures w(e) <= w(EdgeOf(arc)) {
+      var down := ThePathIsSelected(f, arc, e, side);
+      var heaviest := Heaviest(Path(f, arc), w, down);
+      assert heaviest !in Displaced(f, w, arc);
+    }
+    assert forall x {:trigger x in Edges(f.others.Keys)} | x in Edges(f.others.Keys) :: x == EdgeOf(arc) || x in Edges(f.others.Keys) - {EdgeOf(arc)};
+  }
+
+  /** No edge of the arc's path is heavier than `down`, and the arc is lighter. */
+  ghost predicate IsTheHeaviest(forest: set<Arc>, w: Weights, arc: Arc, down: Arc) {
+    w(EdgeOf(arc)) < w(EdgeOf(down)) && forall e, side | Alone(forest, e, side) && Crosses(EdgeOf(arc), side) :: w(e) <= w(EdgeOf(down))
+  }
+
+  lemma DisplacedIsTheHeaviest(f: Forest, w: Weights, arc: Arc, down: Arc)
+    requires IsSpanningForest(f) && arc in f.others && down in Displaced(f, w, arc)
+    ensures IsTheHeaviest(Edges(f.tree.Keys), w, arc, down) && f.Knows(down) && Both(down) <= f.tree.Keys && f.tree[down].at < f.tree[down.Reversed()].at
+  {
+    hide IsSpanningForest, Replacements, Crosses, Alone, Edges, EdgeOf;
+    forall e, side | Alone(Edges(f.tree.Keys), e, side) && Crosses(EdgeOf(arc), side) ensures w(e) <= w(EdgeOf(down)) {
+      var other := ThePathIsSelected(f, arc, e, side);
+    }
+  }
+
+  lemma SwapKeepsNoneLighter(f: Forest, w: Weights, arc: Arc, down: Arc, entering: Arc, g: Forest)
+    requires IsSpanningForest(f) && arc in f.others && NoneIsLighter(Edges(f.tree.Keys), Edges(f.others.Keys) - {EdgeOf(arc)}, w)
+    requires IsTheHeaviest(Edges(f.tree.Keys), w, arc, down) && f.Knows(down) && Both(down) <= f.tree.Keys && f.tree[down].at < f.tree[down.Reversed()].at
+    requires entering in Both(arc) * Replacements(f, down)
+    requires g.tree.Keys == f.tree.Keys - Both(down) + Both(entering) && g.others.Keys == f.others.Keys + Both(down) - Both(entering)
+    ensures NoneIsLighter(Edges(g.tree.Keys), Edges(g.others.Keys), w) && g.Arcs() == f.Arcs()
+  {
+    hide IsSpanningForest, NoneIsLighter, IsTheHeaviest, Connects, Replacements, Crosses, Alone, Edges, Agrees, Both, EdgeOf, Forest.Arcs;
+    var cut := Subtree(f, down);
+    RecordsSpan(f);
+    assert arc.from != arc.to && down.from != down.to by { reveal Forest.Arcs, Both; assert arc in f.Arcs() && down in f.Arcs(); }
+    SwapExchangesTwoEdges(f, arc, down, entering, g);
+    HeaviestMayLeave(Edges(f.tree.Keys), Edges(f.others.Keys), w, arc, down, cut);
+  }
+
+  lemma SwapExchangesTwoEdges(f: Forest, arc: Arc, down: Arc, entering: Arc, g: Forest)
+    requires Agrees(f) && arc in f.others && arc.from != arc.to && down.from != down.to && Both(down) <= f.tree.Keys && entering in Both(arc)
+    requires g.tree.Keys == f.tree.Keys - Both(down) + Both(entering) && g.others.Keys == f.others.Keys + Both(down) - Both(entering)
+    ensures EdgeOf(entering) == EdgeOf(arc) && EdgeOf(arc) in Edges(f.others.Keys) && EdgeOf(arc) !in Edges(f.tree.Keys) && g.Arcs() == f.Arcs()
+    ensures Edges(g.tree.Keys) == Edges(f.tree.Keys) - {EdgeOf(down)} + {EdgeOf(arc)} && Edges(g.others.Keys) == Edges(f.others.Keys) - {EdgeOf(arc)} + {EdgeOf(down)}
+  {
+    hide Agrees;
+    EdgesAreStoredBothWays(f, arc);
+  }
+
+  lemma HeaviestMayLeave(forest: set<Arc>, others: set<Arc>, w: Weights, arc: Arc, down: Arc, cut: set<Vertex>)
+    requires NoneIsLighter(forest, others - {EdgeOf(arc)}, w) && Connects(forest, others) && IsTheHeaviest(forest, w, arc, down)
+    requires EdgeOf(arc) in others && EdgeOf(arc) !in forest && Alone(forest, EdgeOf(down), cut) && Crosses(EdgeOf(arc), cut)
+    ensures NoneIsLighter(forest - {EdgeOf(down)} + {EdgeOf(arc)}, others - {EdgeOf(arc)} + {EdgeOf(down)}, w)
+  {
+    hide Crosses, EdgeOf, Connects, Alone;
+    var e, r := EdgeOf(down), EdgeOf(arc);
+    assert others - {r} + {r} == others;
+    ExchangeKeepsNoneLighter(forest, others - {r}, w, e, cut, {r}, r, others - {r} + {e});
   }
 
   lemma Heaviest(arcs: set<Arc>, w: Weights, any: Arc) returns (heaviest: Arc)
@@ -179,30 +258,28 @@ module MinimumUpdates {
     assert forall other | other in arcs && other != any :: other in arcs - {any};
   }
 
-  lemma {:isolate_assertions} SwapKeepsASpanningForest(f: Forest, down: Arc, r: Arc)
+  lemma SwapKeepsASpanningForest(f: Forest, down: Arc, r: Arc)
     requires IsSpanningForest(f) && f.Knows(down) && Both(down) <= f.tree.Keys && f.tree[down].at < f.tree[down.Reversed()].at && r in Replacements(f, down)
     ensures var g := Swapped(f, down, r); IsSpanningForest(g) && g.tree.Keys == f.tree.Keys - Both(down) + Both(r) && g.others.Keys == f.others.Keys + Both(down) - Both(r)
   {
-    hide IsTour, Traced, Tour.Anchors, Tour.Walks, Link.MapX, Link.MapY, LinkBetween, Cut.Map, Cut.Inside, CutAt, Describe;
+    hide Describe, Linked, Severed, Spans, SpansBut, Agrees, Anchored, AfterCut, CutOf, Replacements;
     var tours :| Describe(f, tours);
     var s, root, cut := Severed(f, down), f.tree[down].component, CutOf(f, down);
-    RecordsAgree(f, tours);
-    var after := CutKeepsTheTours(f, tours, down);
-    RecordsAgree(s, after);
-    var kept := s.(others := s.others[down := AfterCut(f.tree[down], cut, root, down.to)][down.Reversed() := AfterCut(f.tree[down.Reversed()], cut, root, down.to)]);
-    assert down.Reversed().Reversed() == down && r.Reversed().Reversed() == r;
-    assert Describe(kept, after) by { reveal Describe; }
-    RecordsAgree(kept, after);
-    ComponentsAreRoots(f, tours);
-    var last := LinkKeepsTheTours(kept, after, r);
-    var g := Linked(kept, r);
-    forall a | a in g.others ensures g.Knows(a) && g.Query(a.from, a.to) {
-      assert a.Reversed() in kept.others && a.Reversed().Reversed() == a;
-    }
+    var after := CutPartsTheReplacements(f, tours, down);
+    var start, end := AfterCut(f.tree[down], cut, root, down.to), AfterCut(f.tree[down.Reversed()], cut, root, down.to);
+    KeptEdgeRunsBetweenTheSides(s, down, root, start, end);
+    StoringKeepsTheTours(s, after, down, start, end);
+    LinkSpans(s.(others := s.others[down := start][down.Reversed() := end]), after, r, root, down.to);
+  }
+
+  lemma KeptEdgeRunsBetweenTheSides(s: Forest, down: Arc, root: Vertex, start: Place, end: Place)
+    requires SpansBut(s, root, down.to) && s.Knows(down) && s.vertices[down.from].place.component == root && s.vertices[down.to].place.component == down.to
+    ensures SpansBut(s.(others := s.others[down := start][down.Reversed() := end]), root, down.to)
+  {
   }
 
   /** The child's side of a tree edge. The interval test finds the non-tree edges that cross it. */
-  lemma {:isolate_assertions} Subtree(f: Forest, down: Arc) returns (side: set<Vertex>)
+  lemma Subtree(f: Forest, down: Arc) returns (side: set<Vertex>)
     requires IsSpanningForest(f) && f.Knows(down) && Both(down) <= f.tree.Keys && f.tree[down].at < f.tree[down.Reversed()].at
     ensures Alone(Edges(f.tree.Keys), EdgeOf(down), side)
     ensures forall x | x in f.others :: Crosses(x, side) <==> x in Replacements(f, down) || x.Reversed() in Replacements(f, down)
@@ -218,7 +295,7 @@ module MinimumUpdates {
     }
   }
 
-  lemma {:isolate_assertions} SubtreeByPlaces(f: Forest, down: Arc) returns (side: set<Vertex>)
+  lemma SubtreeByPlaces(f: Forest, down: Arc) returns (side: set<Vertex>)
     requires IsSpanningForest(f) && f.Knows(down) && Both(down) <= f.tree.Keys && f.tree[down].at < f.tree[down.Reversed()].at
     ensures down.from !in side && down.to in side && forall t | t in f.tree && t !in Both(down) :: !Crosses(t, side)
     ensures forall x | x in f.others :: f.Knows(x) && x !in Both(down) && (x.from in side <==> f.others[x].component == f.tree[down].component && CutOf(f, down).Inside(f.others[x].at))
@@ -247,29 +324,50 @@ module MinimumUpdates {
     }
   }
 
-  lemma {:isolate_assertions} RecordsSpan(f: Forest)
+  lemma RecordsSpan(f: Forest)
     requires IsSpanningForest(f)
     ensures Agrees(f) && Connects(Edges(f.tree.Keys), Edges(f.others.Keys))
     ensures forall a | a in f.Arcs() :: a.from != a.to
     ensures forall a | a in f.tree && a.Reversed() in f.tree :: f.tree[a].at != f.tree[a.Reversed()].at
   {
-    hide IsTour, Traced, Tour.Anchors, Tour.Walks;
+    hide Describe, Agrees, Left, Crosses;
     var tours :| Describe(f, tours);
     RecordsAgree(f, tours);
-    AllFit(f, tours);
+    forall a | a in f.Arcs() ensures a.from != a.to && (a in f.tree && a.Reversed() in f.tree ==> f.tree[a].at != f.tree[a.Reversed()].at) {
+      ArcIsNoLoop(f, tours, a);
+    }
     forall side, x | x in Edges(f.others.Keys) && Crosses(x, side) ensures Left(Edges(f.tree.Keys), side) {
-      var t := tours[f.vertices[x.from].place.component];
-      if a :| a in Traced(t).arcs && a.from in side && a.to !in side {
-        assert a.Reversed() in f.tree && EdgeOf(a) in Edges(f.tree.Keys) && Crosses(EdgeOf(a), side);
-      } else {
-        TourStaysInAClosedSet(t, side, x.from, f.vertices[x.from].place.at);
-        TourStaysInAClosedSet(t, side, x.to, f.vertices[x.to].place.at);
-      }
+      TreeLeavesTheSide(f, tours, x, side);
+    }
+  }
+
+  lemma ArcIsNoLoop(f: Forest, tours: map<Vertex, Tour>, a: Arc)
+    requires Describe(f, tours) && a in f.Arcs()
+    ensures a.from != a.to && (a in f.tree && a.Reversed() in f.tree ==> f.tree[a].at != f.tree[a.Reversed()].at)
+  {
+    hide IsTour, Traced, Anchored, Tour.Anchors, Tour.Walks;
+    AllFit(f, tours);
+  }
+
+  lemma TreeLeavesTheSide(f: Forest, tours: map<Vertex, Tour>, x: Arc, side: set<Vertex>)
+    requires Describe(f, tours) && f.Knows(x) && f.Query(x.from, x.to) && Crosses(x, side)
+    ensures Left(Edges(f.tree.Keys), side)
+  {
+    hide Describe, IsTour, Traced, OthersFollow, Walked, Agrees, Tour.Anchors;
+    Parts(f, tours);
+    var t := tours[f.vertices[x.from].place.component];
+    if a :| a in Traced(t).arcs && a.from in side && a.to !in side {
+      RecordsAgree(f, tours);
+      EdgesAreStoredBothWays(f, a);
+      assert EdgeOf(a) in Edges(f.tree.Keys) && Crosses(EdgeOf(a), side);
+    } else {
+      TourStaysInAClosedSet(t, side, x.from, f.vertices[x.from].place.at);
+      TourStaysInAClosedSet(t, side, x.to, f.vertices[x.to].place.at);
     }
   }
 
   /** An instance: the first edge of a graph may be inserted, and deleted again. */
-  lemma {:isolate_assertions} AFirstEdgeIsAMinimumForest() {
+  lemma AFirstEdgeIsAMinimumForest() {
     hide IsMinimumForest;
     var f, w := Empty({0, 1}), (e: Arc) => 1.0;
     TheEmptyGraphHasAMinimumForest({0, 1}, w);

@@ -22,6 +22,8 @@ module StealingInstance {
   lemma ThresholdsForElevenEdges()
     ensures Paper(11) == Thresholds(7, 5)
   {
+    hide Paper;
+    RootsGiveThePapersThresholds(11, 7, 5);
   }
 
   lemma HubIsHeavy()
