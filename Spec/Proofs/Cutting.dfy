@@ -162,13 +162,40 @@ module Cutting {
   }
 
   lemma CutCarriesAnchors(t: Tour, p: nat, q: nat, cut: Cut)
-    requires ClosedWalk(t) && Twins(t, p, q) && cut == CutAt(2 * p + 1, 2 * q + 1, t.Length())
+    requires Twins(t, p, q) && ClosedWalk(t) && ClosedWalk(Inner(t, p, q)) && ClosedWalk(Outer(t, p, q)) && cut == CutAt(2 * p + 1, 2 * q + 1, t.Length())
     ensures forall vertex, i | t.Anchors(vertex, i) :: (if cut.Inside(i) then Inner(t, p, q) else Outer(t, p, q)).Anchors(vertex, cut.Map(i))
   {
-    // The four positions that vanish: each moves to a neighbouring position, where the tour stands at the same vertex.
-    assert t.After(p) == t.After(q + 1) && t.After(q) == t.After(p + 1);
-    assert q + 1 < |t.arcs| ==> t.arcs[q + 1].from == t.After(q + 1);
-    assert t.arcs[p + 1].from == t.After(p + 1);
-    hide ClosedWalk;
+    hide ClosedWalk, Tour.Anchors, Tour.After, Inner, Outer, Cut.Map;
+    forall vertex, i | t.Anchors(vertex, i) ensures (if cut.Inside(i) then Inner(t, p, q) else Outer(t, p, q)).Anchors(vertex, cut.Map(i)) {
+      AnchorsAreSteps(t, vertex, i);
+      CutMapsSteps(p, q, |t.arcs|, cut, i);
+      PartsStandWhereTheTourDoes(t, p, q, i / 2);
+      AnchorsAreSteps(if cut.Inside(i) then Inner(t, p, q) else Outer(t, p, q), vertex, cut.Map(i));
+    }
+  }
+
+  lemma AnchorsAreSteps(t: Tour, vertex: Vertex, i: int)
+    requires ClosedWalk(t)
+    ensures t.Anchors(vertex, i) <==> IsPosition(i, |t.arcs|) && t.After(i / 2) == vertex
+  {
+  }
+
+  predicate IsPosition(i: int, arcs: int) { if arcs == 0 then i == 0 else 1 <= i <= 2 * arcs }
+
+  /** Each of the four positions that vanish moves to a neighbouring one, of the same step. */
+  lemma CutMapsSteps(p: nat, q: nat, arcs: nat, cut: Cut, i: int)
+    requires p < q < arcs && cut == CutAt(2 * p + 1, 2 * q + 1, 2 * arcs) && 1 <= i <= 2 * arcs
+    ensures cut.Inside(i) <==> p < i / 2 <= q
+    ensures IsPosition(cut.Map(i), if cut.Inside(i) then q - p - 1 else arcs - (q + 1 - p))
+    ensures cut.Map(i) / 2 == i / 2 - if cut.Inside(i) then p + 1 else if i / 2 <= p then 0 else q + 1 - p
+  {
+  }
+
+  lemma PartsStandWhereTheTourDoes(t: Tour, p: nat, q: nat, k: nat)
+    requires ClosedWalk(t) && Twins(t, p, q) && k <= |t.arcs|
+    ensures |Inner(t, p, q).arcs| == q - p - 1 && |Outer(t, p, q).arcs| == |t.arcs| - (q + 1 - p)
+    ensures t.After(k) == if p < k <= q then Inner(t, p, q).After(k - p - 1) else Outer(t, p, q).After(if k <= p then k else k - (q + 1 - p))
+  {
+    assert t.After(p) == t.After(q + 1);
   }
 }

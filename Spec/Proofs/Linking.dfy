@@ -121,6 +121,23 @@ module Linking {
     ensures Spliced(tx, steps, ty).Walks(Arc(tx.After(steps), ty.root), link.Down())
     ensures Spliced(tx, steps, ty).Walks(Arc(ty.root, tx.After(steps)), link.Up())
   {
+    hide Spliced;
+    var t := Spliced(tx, steps, ty);
+    SpliceKeepsTheOuterArcs(tx, steps, ty);
+    forall arc, i | tx.Walks(arc, i) ensures t.Walks(arc, link.MapX(i)) {
+      assert link.MapX(i) / 2 == if i / 2 < steps then i / 2 else i / 2 + |ty.arcs| + 2;
+    }
+    forall vertex, i | tx.Anchors(vertex, i) ensures t.Anchors(vertex, link.MapX(i)) {
+      assert i > 0 ==> link.MapX(i) % 2 == i % 2 && link.MapX(i) / 2 == if i <= 2 * steps then i / 2 else i / 2 + |ty.arcs| + 2;
+    }
+  }
+
+  lemma SpliceKeepsTheOuterArcs(tx: Tour, steps: nat, ty: Tour)
+    requires steps <= |tx.arcs|
+    ensures var arcs, shift := Spliced(tx, steps, ty).arcs, |ty.arcs| + 2;
+            && |arcs| == |tx.arcs| + shift && arcs[steps] == Arc(tx.After(steps), ty.root) && arcs[steps + shift - 1] == Arc(ty.root, tx.After(steps))
+            && forall k {:trigger tx.arcs[k]} | 0 <= k < |tx.arcs| :: arcs[if k < steps then k else k + shift] == tx.arcs[k]
+  {
   }
 
   lemma SpliceCarriesTheInnerTour(tx: Tour, steps: nat, ty: Tour)
