@@ -27,7 +27,7 @@ internal sealed class HdtAccount(Capacity capacity, bool rebuilds) : Account(Uni
         var forest = old.Solution.ToHashSet();
         var searches = posting.Deleted is { } deleted && (rebuilds || forest.Contains(deleted));
         forest.SymmetricExceptWith(now.Solution);
-        units = 1 + posting.Queries + (rebuilds ? forest.Count + ((1 + (_looks / 2)) * now.Waiting.Except(old.Waiting).Count()) : 0);
+        units = 1 + posting.Queries + (rebuilds ? forest.Count + ((1 + (_looks / 2)) * BeganToWait(old, now)) : 0);
         for (var number = 0; number < now.Structures.Count; number++)
         {
             var (earlier, later) = (old.Structures[number], now.Structures[number]);
@@ -60,6 +60,10 @@ internal sealed class HdtAccount(Capacity capacity, bool rebuilds) : Account(Uni
 
         return Overstated(posting, 1);
     }
+
+    /// <summary>A waiting edge that gets lighter is taken out and placed again, so it begins anew.</summary>
+    private static int BeganToWait(LevelView old, LevelView now) =>
+        now.Waiting.Except(old.Waiting.Except(now.Edges.Except(old.Edges).Select(edge => edge.Edge))).Count();
 
     /// <summary>A structure holds four times as much as the one below, and is rebuilt only when that one overflows. One edge may have left again at once.</summary>
     private static Witness? Unfunded(LevelView old, int number, LevelStructure rebuilt)

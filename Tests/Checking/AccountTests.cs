@@ -55,6 +55,20 @@ public sealed class AccountTests
         Assert.True(Levels() < before, $"The levels add up to {Levels()}, and did to {before}.");
     }
 
+    /// <summary>This order leaves 0 and 14 deep in their tour, and each lowering marks both ends anew. That takes more than the update's own unit.</summary>
+    [Fact]
+    public void LoweringAWaitingEdgeIsPaidFor()
+    {
+        const int Lowerings = 400, Unit = 64 * 4;
+        var path = ((int[])[14, 10, 0, 13, 6, 5, 3, 8, 7, 11, 4, 1, 12, 9, 2]).Select(vertex => Update.Insert($"{vertex}", $"{vertex + 1}"));
+        var plan = new RunPlan(Catalogue.BuiltIn.Named("hdt-msf")) { Capacity = new(16, 30) };
+
+        using var run = plan.Play(path, Enumerable.Range(0, Lowerings).Select(step => Update.Insert("0", "14", 500 - step)));
+
+        Assert.InRange(run.Graph.Ledger.Rounds.Mean, 1.2 * Unit, 2 * Unit);
+        Assert.Equal(1 + Lowerings, run.Checker!.States);
+    }
+
     /// <summary>The memory cannot hold more than its layout, so no input breaks the stated bound.</summary>
     [Theory]
     [InlineData("hdt-components")]

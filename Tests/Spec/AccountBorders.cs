@@ -21,6 +21,8 @@ public sealed class AccountBorders
         ["a search has few free looks"] = (1 + 3, () => Components(Forest([Tree(A), Other(C), Other(D), Other(E)]), A, Forest([Other(C), Other(D), Other(E)]))),
         ["edges rise"] = (1 + 1 + 3, () => Components(Forest([Tree(A), Tree(B, 1), Tree(D)]), A, Forest([Tree(B, 2), Tree(D, 2)]))),
         ["an edge begins to wait"] = (1 + 2, () => Minimum(Reserves([A], [], [], []), null, Reserves([A], [C], [], []))),
+        ["a waiting edge gets lighter, and another stays as it is"] = (1 + 2, () =>
+            Minimum(Reserves([], [C, D], [], []) with { Edges = [new(C, 5), new(D, 5)] }, null, Reserves([], [C, D], [], []) with { Edges = [new(C, 4), new(D, 5)] })),
         ["the minimum forest changes"] = (1 + 2, () => Minimum(Reserves([A], [], [], []), null, Reserves([B], [], [], []))),
         ["a deletion visits every structure"] = (1 + 3 + 1, () => Minimum(Reserves([], [], [Tree(A, 1), Tree(B)], [Tree(B)]), A, Reserves([], [], [Tree(B)], [Tree(B)]))),
         ["structures merge, and a copy catches up"] = (1 + 1 + 1 + 4 + 46, () =>
