@@ -66,7 +66,7 @@ internal static class RunSummary
         var (ledger, bound) = (graph.Ledger, graph.Ledger.Bound);
         yield return ("model", $"N = {graph.Capacity.InputSize}: {cluster.Machines} machines of {cluster.MachineWords} words, the fullest held {ledger.PeakMachineWords}");
         yield return ($"rounds per {unit}", AllowedMean(graph) is { } allowed
-            ? Against(ledger.Rounds, allowed) + $", amortized: {bound.Rounds} for each {unit}, and what starting edges and deleted matches paid in"
+            ? Against(ledger.Rounds, allowed) + $", amortized: {bound.Rounds} for each {unit}, and what starting edges, queries and deleted matches paid in"
             : Against(ledger.Rounds, bound.Rounds) + (bound.Amortized ? ", amortized" : ""));
         yield return ("active machines", Against(ledger.ActiveMachines, bound.ActiveMachines));
         yield return ("words per round", Against(ledger.WordsPerRound, bound.WordsPerRound));
