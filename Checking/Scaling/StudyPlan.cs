@@ -46,7 +46,7 @@ internal sealed record StudyPlan(int Largest, int Updates, long Seed = 1)
 
     private static string[] WorstCasesFor(Algorithm algorithm) => algorithm.Specify(new()).Problem switch
     {
-        Problem.Matching when algorithm.Expect() is not null => ["hubs", "star", "tides"],
+        Problem.Matching when algorithm.Expect() is not null => ["hubs", "star", "schedulers"],
         Problem.Matching => ["hubs", "star"],
         Problem.MinimumSpanningForest when algorithm.Claims.Amortized => ["lightest", "bridge", "sparse-bridge"],
         _ when algorithm.Claims.Amortized => ["path", "bridge", "sparse-bridge"],

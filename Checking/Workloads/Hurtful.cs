@@ -38,15 +38,15 @@ internal static class Hurtful
     }
 
     /// <summary>Room for the star, and for a small hub at each other vertex of the lower half.</summary>
-    public static long MostTideEdges(long vertices) => vertices - 1 + (((vertices / 2) - 1) * TideDegree((int)vertices));
+    public static long MostSchedulerEdges(long vertices) => vertices - 1 + (((vertices / 2) - 1) * SmallDegree((int)vertices));
 
     /// <summary>
     /// Work for all four schedulers of section 6 at default parameters. A small hub rises as it gains edges, and is unmatched or freed as it loses them.
     /// The star stays, and from 1.5·log³ n leaves on it lies at a level that shuffles.
     /// </summary>
-    public static IEnumerable<EdgeUpdate> Tides(WorkloadSize size)
+    public static IEnumerable<EdgeUpdate> Schedulers(WorkloadSize size)
     {
-        var (half, degree) = (size.Vertices / 2, TideDegree(size.Vertices));
+        var (half, degree) = (size.Vertices / 2, SmallDegree(size.Vertices));
         var star = Enumerable.Range(1, size.Vertices - 1).Select(leaf => new Edge(0, leaf));
         var spokes = Enumerable.Range(0, int.MaxValue).Select(spoke => new Edge(1 + (spoke / degree), half + (spoke % (size.Vertices - half))));
         var start = star.Concat(spokes).Take(Math.Max(1, size.Edges)).Select(edge => new EdgeUpdate(Insert: true, edge, 1)).ToList();
@@ -54,7 +54,7 @@ internal static class Hurtful
         return Repeated(size, start, () => hubs.SelectMany(hub => hub.Select(edge => edge with { Insert = false }).Concat(hub)));
     }
 
-    private static int TideDegree(int vertices) => Math.Min(3 * Tuning.Log(vertices), vertices - (vertices / 2));
+    private static int SmallDegree(int vertices) => Math.Min(3 * Tuning.Log(vertices), vertices - (vertices / 2));
 
     /// <summary>The start, and then turn after turn. With no edges to load, the first update inserts the one that the turns play with.</summary>
     private static IEnumerable<EdgeUpdate> Repeated(WorkloadSize size, IEnumerable<EdgeUpdate> start, Func<IEnumerable<EdgeUpdate>> turn)

@@ -31,7 +31,7 @@ internal sealed record Workload(string Name, string Description, Func<long, long
         new("middle", "a path that is cut near its middle and mended", n => n - 1, Hurtful.Middle),
         new("sparse-bridge", "two paths with a few short cycles, whose only bridge is deleted and restored", n => n - 1, (size, _) => Hurtful.SparseBridge(size)),
         new("shedding-star", "a star that loses all its edges in a fixed order, and regains them", n => n - 1, (size, _) => Hurtful.SheddingStar(size)),
-        new("tides", "a star that stays, and small hubs that lose their edges and regain them", Hurtful.MostTideEdges, (size, _) => Hurtful.Tides(size)),
+        new("schedulers", "a star that stays, and small hubs that lose their edges and regain them", Hurtful.MostSchedulerEdges, (size, _) => Hurtful.Schedulers(size)),
     ];
 
     public static Workload Named(string name) =>

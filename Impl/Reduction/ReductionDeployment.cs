@@ -16,7 +16,7 @@ internal sealed class ReductionDeployment : Deployment
     {
         _kind = kind;
         _map = MemoryMap.For(SequentialGraph.HeapOf(kind, capacity), ReductionSpecifications.MachineSize.PlacementWords(capacity, machineWords));
-        Plan = _map.Plan(machineWords, bound, map => new GraphProcessor(map, kind, capacity)) with { TotalWords = totalWords };
+        Plan = _map.Plan(machineWords, bound, map => new GraphProcessor(map, kind, capacity)) with { TotalWords = totalWords, QueryRounds = Math.Min(bound.Rounds, ReductionSpecifications.QueryRounds(capacity)) };
     }
 
     public override ClusterPlan Plan { get; }

@@ -7,7 +7,8 @@ namespace Dmpc.Spec.Reduction;
 /// <param name="rebuilds">Whether there are several structures, which start afresh when edges move up into them.</param>
 internal sealed class HdtAccount(Capacity capacity, bool rebuilds) : Account(UnitPerLevel * ReductionSpecifications.Log(capacity))
 {
-    private const int UnitPerLevel = 64;
+    /// <summary>A look at an edge may correct four tallies and find three roots without a splay, which takes up to 60·(L+2) rounds.</summary>
+    private const int UnitPerLevel = 128;
 
     private readonly int _looks = ReductionSpecifications.FreeLooks(capacity);
 

@@ -35,6 +35,9 @@ internal static class ReductionSpecifications
 
     public static CostBound MinimumForestBound(Capacity capacity) => Amortized(32 * LogSquared(capacity) * LogSquared(capacity));
 
+    /// <summary>A query searches the edges' index, or walks up a tour.</summary>
+    public static long QueryRounds(Capacity capacity) => 128 * Log(capacity);
+
     /// <summary>An edge has a record and a bucket, and a vertex may have a record and two arcs at every level.</summary>
     public static long ComponentsWords(Capacity capacity) => Words(capacity, perEdge: 12, perVertex: 16 * (Log(capacity) + 1));
 

@@ -18,8 +18,8 @@ public sealed class AccountTests
 
     /// <summary>The meter's own bound has thousands of rounds saved by then.</summary>
     [Theory]
-    [InlineData("hdt-components", 20_000)]
-    [InlineData("hdt-msf", 20_000)]
+    [InlineData("hdt-components", 25_000)]
+    [InlineData("hdt-msf", 25_000)]
     [InlineData("solomon", 5_000)]
     public void RoundsThatChangeNothingAreNotPaidFor(string algorithm, int rounds)
     {
@@ -29,12 +29,25 @@ public sealed class AccountTests
         Assert.Equal(Limits.PaidWork, Assert.Throws<ViolationException>(() => run.Apply(Update.Delete(0, 1))).Violation.Invariant);
     }
 
+    [Theory]
+    [InlineData("hdt-components")]
+    [InlineData("hdt-msf")]
+    [InlineData("solomon")]
+    public void AQueryPaysInItsOwnShareAndSpendsItsRounds(string algorithm)
+    {
+        using var run = Path(algorithm, CheckMode.End);
+        var saved = run.Graph.Engine.SavedRounds;
+        run.Ask(Update.Query(0, 15));
+
+        Assert.Equal((128 * 4) - run.Graph.Ledger.Last.Rounds, run.Graph.Engine.SavedRounds - saved);
+    }
+
     [Fact]
     public void AnAccountStartsAfreshAfterUpdatesThatWereNotSeen()
     {
         using var run = Path("hdt-components", CheckMode.End);
         run.Checker!.CheckNow();
-        Spend(run, 20_000);
+        Spend(run, 25_000);
         run.Apply(Update.Delete(0, 1));
         run.Apply(Update.Delete(1, 2));
         run.Checker!.CheckNow();
@@ -55,17 +68,17 @@ public sealed class AccountTests
         Assert.True(Levels() < before, $"The levels add up to {Levels()}, and did to {before}.");
     }
 
-    /// <summary>This order leaves 0 and 14 deep in their tour, and each lowering marks both ends anew. That takes more than the update's own unit.</summary>
+    /// <summary>This order leaves 0 and 14 deep in their tour, and each lowering marks both ends anew, without a splay that would make the next cheaper.</summary>
     [Fact]
     public void LoweringAWaitingEdgeIsPaidFor()
     {
-        const int Lowerings = 400, Unit = 64 * 4;
+        const int Lowerings = 400;
         var path = ((int[])[14, 10, 0, 13, 6, 5, 3, 8, 7, 11, 4, 1, 12, 9, 2]).Select(vertex => Update.Insert($"{vertex}", $"{vertex + 1}"));
         var plan = new RunPlan(Catalogue.BuiltIn.Named("hdt-msf")) { Capacity = new(16, 30) };
 
         using var run = plan.Play(path, Enumerable.Range(0, Lowerings).Select(step => Update.Insert("0", "14", 500 - step)));
 
-        Assert.InRange(run.Graph.Ledger.Rounds.Mean, 1.2 * Unit, 2 * Unit);
+        Assert.InRange(run.Graph.Ledger.Rounds.Mean, 300, 400);
         Assert.Equal(1 + Lowerings, run.Checker!.States);
     }
 

@@ -77,6 +77,7 @@ internal sealed class Dialogues
         var method = NameOf(Enclosing(model, call)!);
         var kept = body.DescendantNodes().OfType<InvocationExpressionSyntax>()
             .Where(other => other.SpanStart < call.SpanStart && model.GetSymbolInfo(other).Symbol?.Name == "Keep")
+            .Where(other => other.FirstAncestorOrSelf<StatementSyntax>() is LocalDeclarationStatementSyntax { UsingKeyword.Text: "using", Parent: { } scope } && scope.Contains(call))
             .Select(other => other.ArgumentList.Arguments[0].ToString()).ToHashSet();
         var loops = call.Ancestors().Where(node => node is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax).ToList();
         loops.RemoveAll(loop => loop is CommonForEachStatementSyntax each && each.Expression.Contains(call));
@@ -106,12 +107,14 @@ internal sealed class Dialogues
     private static bool IsLiteral(ExpressionSyntax items) =>
         items is CastExpressionSyntax { Expression: CollectionExpressionSyntax listed } && listed.Elements.All(element => element is ExpressionElementSyntax);
 
-    /// <summary>A collection, a message, or a new object. Any other reference is to a part of the machine.</summary>
+    /// <summary>A collection, a message, or an object that is new or that a method returns. Any other reference is to a part of the machine.</summary>
     private static bool HasNoFixedSize(SemanticModel model, ISymbol variable, SyntaxNode declaration)
     {
         var type = (variable as ILocalSymbol)?.Type ?? ((IParameterSymbol)variable).Type;
         var made = (declaration as VariableDeclaratorSyntax)?.Initializer?.Value;
-        return type.IsRefLikeType || type.AllInterfaces.Append(type).Any(face => face.Name == "IEnumerable")
-            || (made is BaseObjectCreationExpressionSyntax && model.GetTypeInfo(made).Type is { IsUnmanagedType: false });
+        return IsCollection(type) || (made is BaseObjectCreationExpressionSyntax or InvocationExpressionSyntax && model.GetTypeInfo(made).Type is { IsUnmanagedType: false, OriginalDefinition.SpecialType: not SpecialType.System_Nullable_T, Name: not "IDisposable" });
     }
+
+    private static bool IsCollection(ITypeSymbol type) => type.IsRefLikeType || type.AllInterfaces.Append(type).Any(face => face.Name == "IEnumerable")
+        || (type is INamedTypeSymbol { IsTupleType: true } tuple && tuple.TupleElements.Any(element => IsCollection(element.Type)));
 }

@@ -35,6 +35,9 @@ public sealed class LeadersHoldNothingUnmetered
     [InlineData("List<int> seen = []; while (seen.Count < 9) { seen.Add(1); Wait(); }", "seen")]
     [InlineData("var seen = new int[9]; foreach (var item in seen) { Wait(); }", "seen")]
     [InlineData("Wait(); _ = request.Sender;", "request")]
+    [InlineData("var pair = (1, new List<int>()); Wait(); pair.Item2.Add(1);", "pair")]
+    [InlineData("var text = Activator.CreateInstance<System.Text.StringBuilder>(); Wait(); text.Clear();", "text")]
+    [InlineData("List<int> seen = []; { using var kept = Keep(seen); } Wait(); seen.Add(1);", "seen")]
     [InlineData("List<int> seen = []; using var kept = Keep(seen); Wait(); seen.Add(1);", null)]
     [InlineData("List<int> seen = []; seen.Add(1); var count = seen.Count; Wait(); Draw(count);", null)]
     public void InAPlantedLeader(string dialogue, string? held)

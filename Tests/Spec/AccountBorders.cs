@@ -6,7 +6,7 @@ namespace Dmpc.Tests.Spec;
 /// <summary>What a change of state earns, on states that are written by hand. On 16 vertices L is 4, and a search has 2 free looks.</summary>
 public sealed class AccountBorders
 {
-    private const int HdtUnit = 64 * 4;
+    private const int HdtUnit = 128 * 4;
 
     private static readonly Capacity Size = new(16, 30);
     private static readonly Edge A = new(0, 1), B = new(1, 2), C = new(0, 2), D = new(2, 3), E = new(1, 3);

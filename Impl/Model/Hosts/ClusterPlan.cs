@@ -12,6 +12,9 @@ public sealed record ClusterPlan(int Machines, int MachineWords, CostBound Updat
     /// <summary>The most words that all machines together may hold between operations. Unless it is set, each may be full.</summary>
     public long TotalWords { get; init; } = long.MaxValue;
 
+    /// <summary>What a query pays into an amortized bound, if that is less than an update does.</summary>
+    internal long? QueryRounds { get; init; }
+
     /// <summary>Null unless the machines take a <see cref="Batch"/>.</summary>
     internal BatchBound? Batches { get; init; }
 

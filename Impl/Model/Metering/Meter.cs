@@ -73,7 +73,7 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
     /// <summary>For the next query, which may delete an edge and insert it again.</summary>
     public void CreditSearch()
     {
-        Credit(1);
+        Credit(2);
         _books.Others++;
     }
 
@@ -85,7 +85,7 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
             (_bound, _inBatch) = (plan.UpdateBound, false);
         }
 
-        Open(operation, operation is Operation.Update or Operation.Query ? _bound.Rounds + (_bound.Amortized ? _savedRounds : 0) : roundLimit);
+        Open(operation, operation is Operation.Update or Operation.Query ? PaidIn(operation) + (_bound.Amortized ? _savedRounds : 0) : roundLimit);
     }
 
     /// <summary>A batch is an update with a bound of its own.</summary>
@@ -142,7 +142,7 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
         _books.Enter(_operation, _rounds);
         if (_operation is Operation.Update or Operation.Query)
         {
-            _savedRounds += _bound.Amortized || _operation == Operation.Update ? _bound.Rounds - _rounds : 0;
+            _savedRounds += _bound.Amortized || _operation == Operation.Update ? PaidIn(_operation) - _rounds : 0;
             if (_peakActive > _bound.ActiveMachines)
             {
                 Exceeded(Limits.ActiveMachines, _peakActive, "machines active in one round", _bound.ActiveMachines);
@@ -172,6 +172,8 @@ internal sealed class Meter(ClusterPlan plan, CostLedger ledger, IRoundObserver?
 
     /// <summary>Records a breach. An operation reports its first.</summary>
     public void Report(string limit, FormattableString reason) => _breach ??= new Violation(limit, new Witness(reason));
+
+    private long PaidIn(Operation operation) => operation == Operation.Query ? plan.QueryRounds ?? _bound.Rounds : _bound.Rounds;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Open(Operation operation, long roundLimit)

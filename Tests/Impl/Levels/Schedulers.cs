@@ -12,10 +12,10 @@ public sealed class Schedulers
 {
     /// <summary>The star lies at level 3, whose shuffle rests for 13³/2 cycles.</summary>
     [Fact]
-    public void AllFourWorkOnTheTidesAtDefaultParameters()
+    public void AllFourWorkAtDefaultParameters()
     {
         var (size, grants) = (new WorkloadSize(Vertices: 4200, Edges: 6000, Updates: 6000), new Grants());
-        var stream = Workload.Named("tides").Generate(size, Depth.Seed).Select(update => update.Named).ToList();
+        var stream = Workload.Named("schedulers").Generate(size, Depth.Seed).Select(update => update.Named).ToList();
         var plan = new RunPlan(Catalogue.BuiltIn.Named("two-plus-eps")) { Capacity = new(size.Vertices, size.Edges), Surroundings = new() { Observer = grants } };
 
         using var run = plan.Play(stream.Take(size.Edges), stream.Skip(size.Edges), CheckMode.End);

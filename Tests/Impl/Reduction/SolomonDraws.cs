@@ -58,7 +58,7 @@ public sealed class SolomonDraws
         Assert.InRange((double)rounds["mean"]!, run.Graph.Ledger.Bound.Rounds, (double)rounds["bound"]!);
         Assert.Contains("the updates seem to depend on the matching", tool.Error);
 
-        // Each query adds 2,000 rounds to what the meter allows, so the summary has to name them.
+        // Each query adds to what the meter allows, so the summary has to name them.
         var asked = ToolRun.Of("run", "solomon", files.Write("asked", string.Join('\n', chase.Prepend(Update.Query(0, 1)))), "--start", files.Write("leaves", string.Join('\n', start)), "--check", "end");
         Assert.DoesNotContain($"(bound {rounds["bound"]})", asked.Output);
         Assert.Contains("queries and deleted matches paid in", asked.Output);
