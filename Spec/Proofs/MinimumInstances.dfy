@@ -125,13 +125,6 @@ module MinimumInstances {
     r :| r in Both(Arc(1, 2)) * Replacements(f, down);
   }
 
-  lemma SwapKeepsTheVertices(f: Forest, down: Arc, r: Arc)
-    requires f.Knows(down) && Both(down) <= f.tree.Keys && r in Replacements(f, down)
-    ensures Swapped(f, down, r).vertices.Keys == f.vertices.Keys
-  {
-    hide AfterCut, AfterLink, CutOf;
-  }
-
   /** No edge leaves `side`, but the new one. */
   lemma InsertLinks(f: Forest, arc: Arc, side: set<Vertex>)
     requires IsSpanningForest(f) && f.Knows(arc) && Closed(f.Arcs(), side) && arc.from in side && arc.to !in side && f.others.Keys == {}

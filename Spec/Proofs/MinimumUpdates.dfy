@@ -46,6 +46,30 @@ module MinimumUpdates {
     }
   }
 
+  /** The forest need not be minimum, and with ε it is not. */
+  lemma AnyWeightsKeepASpanningForest(f: Forest, w: Weights, arc: Arc, g: Forest)
+    requires IsSpanningForest(f) && f.Knows(arc) && arc.from != arc.to && (g in InsertLightest(f, w, arc) || g in DeleteLightest(f, w, arc))
+    ensures IsSpanningForest(g) && g.vertices.Keys == f.vertices.Keys
+  {
+    hide IsSpanningForest, Insert, Swapped, Linked, Severed, Replacements;
+    var h := Insert(f, arc);
+    InsertKeepsASpanningForest(f, arc);
+    if g in DeleteLightest(f, w, arc) {
+      DeleteKeepsASpanningForest(f, arc, g);
+    } else if g != h {
+      var down, r :| down in Displaced(h, w, arc) && r in Both(arc) * Replacements(h, down) && g == Swapped(h, down, r);
+      SwapKeepsASpanningForest(h, down, r);
+      SwapKeepsTheVertices(h, down, r);
+    }
+  }
+
+  lemma SwapKeepsTheVertices(f: Forest, down: Arc, r: Arc)
+    requires f.Knows(down) && Both(down) <= f.tree.Keys && r in Replacements(f, down)
+    ensures Swapped(f, down, r).vertices.Keys == f.vertices.Keys
+  {
+    hide AfterCut, AfterLink, CutOf;
+  }
+
   lemma InsertStoresOneEdge(f: Forest, arc: Arc)
     requires f.Knows(arc) && (arc in f.others <==> arc.Reversed() in f.others)
     ensures var h := Insert(f, arc);
@@ -373,6 +397,7 @@ module MinimumUpdates {
     TheEmptyGraphHasAMinimumForest({0, 1}, w);
     var g := Insert(f, Arc(0, 1));
     InsertKeepsTheForestMinimum(f, w, w, Arc(0, 1), g);
+    AnyWeightsKeepASpanningForest(f, w, Arc(0, 1), g);
     assert Replacements(g, Downward(g, Arc(0, 1))) == {};
     DeleteKeepsTheForestMinimum(g, w, Arc(0, 1), Severed(g, Downward(g, Arc(0, 1))));
   }
