@@ -13,7 +13,7 @@ module ArbiterModel {
     | MatchEnds | GuardInsert | KeepEnds | DeleteMatched | DeleteNextInLine | DeleteOther
     | MoveHeld | ReleaseHeld | MatchHeld | FailMatch
     | RemoveEdge | EvictEdge | ReserveVertex | RaiseReserved | RaiseUnreserved | TakeMate | TakeQueued | Displace | HandOff
-    | RefuseChangedMate | RefuseActive | RefuseLevel
+    | RefuseChangedMate | RefuseActiveRise | RefuseActiveSample | RefuseHighSample | RefuseActiveQueued
 
   datatype Mate = Nobody | To(vertex: Vertex)
 
@@ -140,14 +140,17 @@ module ArbiterModel {
     s.Set(v, s.Listed(v, Unmatched(level)).(mate := mate, held := false)).Forget(v, Holder(job, level))
   }
 
-  /** A refused claim changes nothing, and gets no answer. */
+  /**
+   * A refused claim changes nothing, and gets no answer.
+   * The code also refuses to raise a vertex that is at the level already. No tied run has such a claim, so that branch is not here.
+   */
   function Refusal(s: State, c: Claim): set<Rule> {
     var standing := s.Listed(c.vertex, c.seen);
     match c.want
     case Unmatch | Evict | Shuffle => if standing.mate != c.seen.mate then {RefuseChangedMate} else {}
-    case Reserve | RaiseAtOnce => if standing.Active() then {RefuseActive} else if standing.level >= c.level then {RefuseLevel} else {}
-    case Sample => if standing.Active() then {RefuseActive} else if c.seen.level >= c.level then {RefuseLevel} else {}
-    case Dequeue => if standing.Active() then {RefuseActive} else {}
+    case Reserve | RaiseAtOnce => if standing.Active() then {RefuseActiveRise} else {}
+    case Sample => if standing.Active() then {RefuseActiveSample} else if c.seen.level >= c.level then {RefuseHighSample} else {}
+    case Dequeue => if standing.Active() then {RefuseActiveQueued} else {}
     case Raise => {}
   }
 

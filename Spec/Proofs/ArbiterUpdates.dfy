@@ -71,7 +71,7 @@ module ArbiterUpdates {
   /** Two jobs sample the two ends of a matched edge. The first verdict takes both ends, so the other claim is stale, and is refused. */
   lemma TwoJobsSampleTheEndsOfOneEdge(first: Vertex, second: Vertex) returns (s: State)
     requires (first, second) in {(0, 1), (1, 0)}
-    ensures SingleOwner(s) && Disjoint(s) && s.matching == {} && RefuseActive in s.rules
+    ensures SingleOwner(s) && Disjoint(s) && s.matching == {} && RefuseActiveSample in s.rules
     ensures s.Owners(first) == multiset{Holder(7, 1)} && s.Owners(second) == multiset{Holder(7, 0)}
   {
     var granted, stale := Claim(7, Sample, first, Standing(To(second), 0, false, false), 1), Claim(8, Sample, second, Standing(To(first), 0, false, false), 1);

@@ -8,7 +8,7 @@ module MatchingModel {
   type Vertex = int
 
   /** The branches. A state notes those that led to it, so that the tie can tell if one is never taken. */
-  datatype Rule = MatchEnds | TakeFree | TakeSuspended | Steal | Augment | StayFree
+  datatype Rule = MatchEnds | TakeFree | TakeAlive | TakeSuspended | Steal | Augment | StayFree
 
   /** A vertex that is neither matched nor free is pending: the update has yet to settle it. Counters leave those out. */
   datatype State = State(neighbours: map<Vertex, set<Vertex>>, mates: map<Vertex, Vertex>, free: set<Vertex>, counters: map<Vertex, int>, rules: set<Rule>) {
@@ -69,7 +69,7 @@ module MatchingModel {
   /** A heavy vertex looks at its alive edges, under section 4 at its suspended ones too, and otherwise steals. */
   function Settle(c: Setting, s: State, v: Vertex): set<State> {
     if !c.Heavy(s, v) then SettleLight(c, s, v)
-    else if c.Alive(v) * s.free != {} then set w | w in c.Alive(v) * s.free :: Take(s, v, w).By(TakeFree)
+    else if c.Alive(v) * s.free != {} then set w | w in c.Alive(v) * s.free :: Take(s, v, w).By(TakeAlive)
     else if c.augments && s.Around(v) * s.free != {} then set w | w in s.Around(v) * s.free :: Take(s, v, w).By(TakeSuspended)
     else set w, t | w in Victims(c, s, v) && t in SettleLight(c, Displace(s, v, w).By(Steal), s.mates[w]) :: t
   }

@@ -206,8 +206,8 @@ module MatchingSteps {
     if !c.Heavy(s, v) {
       SettleLightSettles(c, s, v);
     } else if w :| w in c.Alive(v) * s.free {
-      assert Take(s, v, w).By(TakeFree) in Settle(c, s, v);
-      forall w | w in c.Alive(v) * s.free { TakeSettles(c, s, v, w, TakeFree); }
+      assert Take(s, v, w).By(TakeAlive) in Settle(c, s, v);
+      forall w | w in c.Alive(v) * s.free { TakeSettles(c, s, v, w, TakeAlive); }
     } else if w :| c.augments && w in s.Around(v) * s.free {
       assert c.Alive(v) * s.free == {};
       assert Take(s, v, w).By(TakeSuspended) in Settle(c, s, v);

@@ -9,8 +9,11 @@ namespace Dmpc.Conformance;
 /// <summary><c>maximal</c> or <c>three-halves</c> beside MatchingModel.dfy. Each is the other's stranger.</summary>
 internal sealed class MatchingTie(bool augments) : UpdateTie(augments ? "three-halves" : "maximal", stranger: augments ? "maximal" : "three-halves")
 {
+    /// <summary>The two branches that settle no vertex, and so note no rule.</summary>
+    private const string Add = "add", Drop = "drop";
+
     protected override IEnumerable<string> Branches =>
-        Rule.AllSingletonConstructors.Where(rule => augments || !(rule.is_Augment || rule.is_TakeSuspended)).Select(NameOf).Prepend(Ignore);
+        [Ignore, Add, Drop, .. Rule.AllSingletonConstructors.Where(rule => augments || !(rule.is_Augment || rule.is_TakeSuspended)).Select(NameOf)];
 
     protected override bool Same(StateView before, StateView after) => Of((CoordinatedView)before).Equals(Of((CoordinatedView)after));
 
@@ -23,7 +26,10 @@ internal sealed class MatchingTie(bool augments) : UpdateTie(augments ? "three-h
         var step = (inserts ? Proved.Insert(setting, from, edge.U, edge.V) : Proved.Delete(setting, from, edge.U, edge.V)).Elements.FirstOrDefault(allowed =>
             allowed.dtor_neighbours.Equals(to.dtor_neighbours) && allowed.dtor_mates.Equals(to.dtor_mates) && allowed.dtor_free.Equals(to.dtor_free)
             && allowed.dtor_counters.Equals(to.dtor_counters));
-        return setting.Fits(to) ? step?.dtor_rules.Elements.Select(NameOf) : null;
+
+        // Theorems 7 and 8 take this as given.
+        var suits = setting.dtor_thresholds.Suit(view.Edges.Count) && setting.Fits(to);
+        return suits ? step?.dtor_rules.Elements.Select(NameOf).DefaultIfEmpty(inserts ? Add : Drop) : null;
     }
 
     private static Dafny.Set<BigInteger> SetOf(IEnumerable<int> vertices) => Dafny.Set<BigInteger>.FromCollection(vertices.Select(vertex => (BigInteger)vertex));

@@ -47,7 +47,11 @@ internal abstract class UpdateTie(string algorithm, string stranger) : Tie(algor
 
         var (after, stored) = (Run.Graph.Engine.Inspect(), before.Edges.Where(other => other.Edge == edge).Select(other => (double?)other.Weight).FirstOrDefault());
         var changes = weight is null ? stored is not null : stored is null || (Weighted && weight < stored);
-        if ((changes ? Explain(before, edge, inserts: weight is not null, after) : Same(before, after) ? [Ignore] : null) is { } branches)
+        if (Weighted && !KeepsWeights(before, edge, changes ? weight : stored, after))
+        {
+            Refuse($"the update of {edge} leaves a wrong weight");
+        }
+        else if ((changes ? Explain(before, edge, inserts: weight is not null, after) : Same(before, after) ? [Ignore] : null) is { } branches)
         {
             Allow(branches);
         }
@@ -57,6 +61,10 @@ internal abstract class UpdateTie(string algorithm, string stranger) : Tie(algor
                 + $"{Listed(before.Edges.Select(other => other.Edge))} into {Listed(after.Solution)}");
         }
     }
+
+    /// <summary>Theorem 6 takes it as given that the edge has this weight, or is absent, and that no other weight changes.</summary>
+    private static bool KeepsWeights(StateView before, Edge edge, double? weight, StateView after) =>
+        after.Edges.ToHashSet().SetEquals(before.Edges.Where(other => other.Edge != edge).Concat(weight is { } value ? [new WeightedEdge(edge, value)] : []));
 
     private static string Listed(IEnumerable<Edge> edges) => $"[{string.Join(' ', edges.Order())}]";
 }
