@@ -1,7 +1,7 @@
 include "Counterexamples.dfy"
 
 // Section 4's rules as printed, each refuted on its counterexample in docs/errata.md.
-// Each procedure has that one rule as printed, and takes the others from the model.
+// Each procedure has that one rule as printed, or in the reading that its entry names, and takes the others from the model. C7 has C6's too.
 module PrintedThreeHalves {
   import opened Heaviness
   import opened MatchingModel
