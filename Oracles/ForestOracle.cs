@@ -46,8 +46,10 @@ public static class ForestOracle
     internal static int[] Components(int vertices, IEnumerable<WeightedEdge> edges)
     {
         var graph = QuikGraphs.Of(vertices, edges);
-        var (numbers, least, components) = (new Dictionary<int, int>(graph.VertexCount), new Dictionary<int, int>(), new int[vertices]);
-        graph.ConnectedComponents(numbers);
+
+        // QuikGraph's depth-first search allocates room for all edges in each component, which is quadratic on a sparse graph.
+        using var search = graph.IncrementalConnectedComponents(out var found);
+        var (numbers, least, components) = (found().Value, new Dictionary<int, int>(), new int[vertices]);
         for (var vertex = 0; vertex < vertices; vertex++)
         {
             components[vertex] = !numbers.TryGetValue(vertex, out var number) || least.TryAdd(number, vertex) ? vertex : least[number];
