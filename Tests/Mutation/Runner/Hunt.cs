@@ -1,0 +1,114 @@
+namespace Dmpc.Mutation;
+
+internal enum Outcome
+{
+    Survived,
+    SnapshotChanged,
+    Failed,
+    Hung,
+}
+
+/// <param name="Pass">Which run of the script gave it.</param>
+/// <param name="Tried">The tests that were run, by index. The last of them noticed the mutant, if one did.</param>
+internal sealed record Verdict(int Mutant, int Pass, Outcome Outcome, int[] Tried, string Why = "");
+
+/// <summary>Runs the tests that reach a mutant, the likeliest killers first, until one fails or the budget is spent.</summary>
+/// <param name="lastWords">The file for the verdict that stands if the process dies, as from a stack overflow.</param>
+/// <param name="budget">The CPU seconds of tests for one mutant in one pass. Snapshots come on top.</param>
+internal sealed class Hunt(List<Mutant> mutants, List<Profile> tests, Journal<Verdict> verdicts, string lastWords, int pass, double budget)
+{
+    /// <summary>The exit code that asks for a new process.</summary>
+    public const int Restart = 3;
+
+    private readonly HashSet<int> _static = [.. tests.SelectMany(test => test.Static)];
+    private bool _fresh = true;
+
+    /// <returns>False if this process cannot go on.</returns>
+    public bool Pursue(string scope)
+    {
+        foreach (var (index, mutant) in mutants.Index().Where(drawn => drawn.Item.Scope == scope).OrderBy(drawn => _static.Contains(drawn.Index)))
+        {
+            var earlier = verdicts.Items.FindAll(verdict => verdict.Mutant == index);
+            if (earlier.Exists(verdict => verdict.Pass == pass || verdict.Outcome >= Outcome.Failed))
+            {
+                continue;
+            }
+
+            // A mutant in a static constructor has its full effect only in a fresh process. Only there can it survive.
+            var isStatic = _fresh && _static.Contains(index);
+            if (Judge(index, Plan(index, [.. earlier.SelectMany(verdict => verdict.Tried)], isStatic), isStatic) is not { } verdict
+                || (verdict.Outcome < Outcome.Failed && !_fresh && _static.Contains(index)))
+            {
+                return false;
+            }
+
+            verdicts.Add(verdict);
+            Console.Error.WriteLine($"{verdict.Outcome} after {verdict.Tried.Length} tests: {mutant.File}:{mutant.Line}");
+            _fresh = false;
+            if (isStatic)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>A test is likelier to kill if it reaches the mutant often, and has killed others nearby. Any test may read a static value.</summary>
+    private IEnumerable<int> Plan(int index, HashSet<int> tried, bool isStatic)
+    {
+        var mutant = mutants[index];
+        var kills = verdicts.Items.Where(verdict => verdict.Outcome == Outcome.Failed && mutants[verdict.Mutant].Scope == mutant.Scope)
+            .ToLookup(verdict => verdict.Tried[^1], verdict => mutants[verdict.Mutant].File == mutant.File ? 5 : 1);
+        double Reach(Profile test) => test.Hits.GetValueOrDefault(index) + (!isStatic ? 0 : test.Hits.Keys.Any(other => mutants[other].File == mutant.File) ? 10 : 0.1);
+        var ranked = tests.Index().Where(test => !tried.Contains(test.Index) && Reach(test.Item) > 0)
+            .OrderByDescending(test => (0.3 + kills[test.Index].Sum()) * Math.Log(1 + Reach(test.Item)) / (0.01 + test.Item.Seconds))
+            .ToLookup(test => test.Item.IsSnapshot, test => test.Index);
+        var spent = 0.0;
+        return ranked[false].TakeWhile(test => (spent += tests[test].Seconds) - tests[test].Seconds < budget).Concat(ranked[true]);
+    }
+
+    /// <returns>Null if an earlier mutant has spoilt this process.</returns>
+    private Verdict? Judge(int index, IEnumerable<int> plan, bool isStatic)
+    {
+        var tried = new List<int>();
+        foreach (var number in plan)
+        {
+            var test = tests[number];
+            Switch.Active = isStatic ? index : Switch.None;
+            tried.Add(number);
+            Verdict Noticed(Outcome outcome, string why) => new(index, pass, test.IsSnapshot ? Outcome.SnapshotChanged : outcome, [.. tried], why[..Math.Min(why.Length, 200)]);
+            if (test.Case is not { } found)
+            {
+                continue;
+            }
+
+            File.WriteAllText(lastWords, Journal<Verdict>.LineOf(Noticed(Outcome.Failed, "The process died.")));
+            var (start, limit) = (Profile.Clock, (_fresh ? 10 : 5) + (10 * test.Seconds));
+            Switch.Active = index;
+            var running = Task.Factory.StartNew(() => Suite.Run(found), TaskCreationOptions.LongRunning);
+            while (!running.Wait(200))
+            {
+                if (Profile.Clock - start > limit)
+                {
+                    verdicts.Add(Noticed(Outcome.Hung, $"It ran for {limit:F0} CPU seconds."));
+                    return null;
+                }
+            }
+
+            Switch.Active = Switch.None;
+            File.Delete(lastWords);
+            if (running.Result is not { } failure)
+            {
+                test.Seconds = Math.Min(test.Seconds, Profile.Clock - start);
+            }
+            else
+            {
+                // A failure counts if nothing else has run in this process, or if the test passes again without the mutant.
+                return _fresh || Suite.Run(found) is null ? Noticed(Outcome.Failed, failure) : null;
+            }
+        }
+
+        return new(index, pass, Outcome.Survived, [.. tried]);
+    }
+}
