@@ -22,6 +22,9 @@ internal sealed class CoordinatedCorruptions : Corruptions
         Of("statistics.free-neighbours", "0 has 13 free neighbours, and its counter says 14", state => Changed(state, 0, vertex => vertex with { FreeNeighbours = 14 })),
         Of("history.covers-lag", "events behind", state => Recorded(state, MachineRole.Packed, record => record with { Seen = state.History.First - 1 })),
         Of("history.covers-lag", "machine 1 is 1 merges behind", state => state with { Merges = new(First: 1, []) }),
+        Of("history.covers-lag", "machine 1 is 2 merges behind", state => state with { Merges = new(First: 3, []), MergesSeen = [.. state.MergesSeen.Select(_ => 1L)] }),
+        Of("history.covers-lag", "events behind", state => Recorded(Lengthened(state), MachineRole.Stack, record => record with { Seen = state.History.Next })),
+        Of("history.replay", "one end of (0,14) has lost it", state => Suspended(state, arcs => [.. arcs.Where(arc => arc.Neighbour != 14)])),
         Of("history.replay", "has (0,15) with weight 1, and the graph does not", state => Suspended(state, arcs => [.. arcs, new(0, 15, -1, 1)])),
         Of("history.replay", "has (0,14) with weight 2", state => Suspended(state, arcs => [.. arcs.Select(arc => arc.Neighbour == 14 ? arc with { Weight = 2 } : arc)])),
         Of("history.replay", "wrong about the mate of 5", state => Unseen(state, new(EventKind.Unmatched, new(5, 15)))),
@@ -58,6 +61,13 @@ internal sealed class CoordinatedCorruptions : Corruptions
 
     private static CoordinatedView Unseen(CoordinatedView state, HistoryEvent unseen) =>
         state with { History = state.History with { Entries = [.. state.History.Entries, unseen] } };
+
+    /// <summary>One more event than a stack machine may miss. Every machine has seen them.</summary>
+    private static CoordinatedView Lengthened(CoordinatedView state)
+    {
+        var history = state.History with { Entries = [.. state.History.Entries, .. Enumerable.Repeat(new HistoryEvent(EventKind.Deleted, new(1, 2)), state.Sizes.StackLag + 1)] };
+        return state with { History = history, Machines = [.. state.Machines.Select(machine => machine with { Record = machine.Record with { Seen = history.Next } })] };
+    }
 
     private static CoordinatedView Moved(CoordinatedView state, MachineRole from, MachineRole to, Func<StoredArc, bool> moves)
     {

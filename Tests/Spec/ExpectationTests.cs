@@ -29,6 +29,16 @@ public sealed class ExpectationTests
     [InlineData(41, true, null)]
     public void AShuffleFollowsItsRest(int cycles, bool shuffled, string? broken) => Assert.Equal(broken, After(cycles, Shuffling, shuffled));
 
+    [Fact]
+    public void ALevelThatDoesNotShuffleIsNeverLate() => Assert.Null(After(1000, [.. Shuffling.Select(vertex => vertex with { Level = 1 })]));
+
+    /// <summary>A degree of 2 makes W 36.</summary>
+    [Theory]
+    [InlineData(false, "0 has been temporarily free for 50 cycles, and the bound is 36")]
+    [InlineData(true, "no matched edge of level 2 has been shuffled for 50 cycles, and the bound is 44")]
+    public void TheWaitIsCountedFromTheFirstLookAndGrowsWithTheDegree(bool matched, string witness) =>
+        Assert.Equal(witness, Late(50, matched ? Shuffling : [Queued], edges: [new(0, 1), new(1, 2)])?.Witness.ToString());
+
     [Theory]
     [InlineData("solomon", null)]
     [InlineData("two-plus-eps", null)]
@@ -43,10 +53,12 @@ public sealed class ExpectationTests
         Assert.All(Expectations.All, expectation => Assert.Contains($"| `{expectation.Id}` | {expectation.Statement} |", page));
     }
 
-    private static string? After(int cycles, LevelVertex[] vertices, bool changed = false)
+    private static string? After(int cycles, LevelVertex[] vertices, bool changed = false) => Late(cycles, vertices, [], changed)?.Invariant;
+
+    private static Violation? Late(int cycles, LevelVertex[] vertices, Edge[] edges, bool changed = false)
     {
         var state = new GivenLevels(new Tuning(Gamma: 4, TopLevel: 2, Delta: 2, DeltaPrime: 8, Epsilon: 0.1, null), [.. vertices, .. Enumerable.Repeat(Free, 32 - vertices.Length)], []);
-        var (progress, graph) = (new LevelsProgress(), new GraphView(32, new Dictionary<Edge, double>()));
-        return (progress.Look(0, graph, state, new HashSet<int>()) ?? progress.Look(cycles, graph, state, changed ? [0] : new HashSet<int>()))?.Invariant;
+        var (progress, graph) = (new LevelsProgress(), new GraphView(32, edges.ToDictionary(edge => edge, _ => 1.0)));
+        return progress.Look(7, graph, state, new HashSet<int>()) ?? progress.Look(7 + cycles, graph, state, changed ? [0] : new HashSet<int>());
     }
 }

@@ -33,6 +33,7 @@ internal sealed class HdtCorruptions : Corruptions
         Of("oracle.components", "the tree of 5 is not its component", WithoutApart) with { Implied = true },
         Of("oracle.forest-weights", "3 edges, and Kruskal's has 4", WithoutApart) with { Implied = true },
         Beside("hdt.level-spanning", "(1,3) has level 1, but", WithOthers(new LevelEdge(new(1, 3), 1, InTree: false, 1))),
+        Beside("hdt.level-spanning", "(3,4) has level 0, but", WithOthers(new LevelEdge(new(3, 4), 0, InTree: false, 1))),
         Beside("hdt.level-sizes", "at level 1 has 3 vertices, and 2 is the most", Path with { Vertices = 5 }),
         Beside("hdt.tours", "at level 1 does not visit exactly", Path with { Tours = [Path.Tours[0], new(1, [0, 1, 3], 3)] }),
         Beside("hdt.tours", "at level 1 does not visit exactly", Path with { Tours = [Path.Tours[0], new(1, [0, 1], 3)] }),

@@ -53,6 +53,43 @@ public sealed class UsersOwnData
         Assert.Empty(names.Except(violation!.Vertices.Concat(violation.Edges.SelectMany(edge => (char[])[edge.U, edge.V]))));
     }
 
+    [Theory]
+    [InlineData("ab cd", "abbacddc", "a and c are in one tour, but not in one tree")]
+    [InlineData("ab bc cd", "abba cddc", "a and c are in one tree, but not in one tour")]
+    [InlineData("ab", "abba abba", "a is in two tours")]
+    [InlineData("ab bc cd", "abbccddccb", "the tour of a has the length 10, not 12")]
+    [InlineData("ab", "abba", null)]
+    [InlineData("bc", "bccb", null)]
+    public void AWrongTourIsToldWhatIsWrong(string forest, string tours, string? witness) =>
+        Assert.Equal(witness, With(forest).WithTours(tours.Split(' ')).FirstViolation(TourInvariants.All)?.Witness);
+
+    [Theory]
+    [InlineData(4, null)]
+    [InlineData(0, "a is at position 0 of a tour of length 4")]
+    [InlineData(5, "a is at position 5 of a tour of length 4")]
+    [InlineData(3, "a and b are both at position 3")]
+    public void ATourHasEachPositionOnce(int last, string? witness) => Assert.Equal(
+        witness,
+        With("ab").WithTourPositions(vertex => Math.Max(vertex, 'b'), vertex => vertex switch { 'a' => [1, last], 'b' => [2, 3], _ => [] }).FirstViolation(TourInvariants.All)?.Witness);
+
+    [Fact]
+    public void AnInvariantAppliesOnceItsStructuresAreAdded()
+    {
+        Invariant[] invariants = [GraphInvariants.Stored, MatchingInvariants.HeavyMatched, MatchingInvariants.Maximal];
+
+        Assert.Equal([false, false, true], invariants.Select(invariant => invariant.AppliesTo(With("ab"))));
+        Assert.Equal([true, true, true], invariants.Select(invariant => invariant.AppliesTo(With("ab").WithStoredEdges(Graph).WithHeavyThreshold(3))));
+        Assert.Contains("does not show", TourInvariants.Anchors.Check(With("").Graph, new([], []))?.ToString());
+    }
+
+    [Fact]
+    public void AWitnessMayNameAnIdThatIsNotInUse()
+    {
+        var violation = new Invariant("own.stray", "No edge strays.", "", (_, _) => new Witness($"{new Edge(0, 9)} strays")).Check(With(""));
+
+        Assert.Equal(("(a,#9) strays", 0), (violation?.Witness, violation?.Edges.Count));
+    }
+
     [Fact]
     public void NonsenseGetsAWitnessOrAnArgumentException()
     {

@@ -41,6 +41,9 @@ public sealed class WeightBucketTests
     }
 
     [Fact]
+    public void TheWeightsBetweenTwoPowersShareABucket() => Assert.Single(((double[])[4.1, 6, 7.9]).Select(new WeightBuckets(1).Rank).Distinct());
+
+    [Fact]
     public void RanksGrowWithTheWeightAndKeepItsSign()
     {
         double[] weights = [double.MinValue, -2, -1, -double.Epsilon, 0, double.Epsilon, 1, 2, double.MaxValue];

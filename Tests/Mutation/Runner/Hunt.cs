@@ -13,8 +13,8 @@ internal enum Outcome
 internal sealed record Verdict(int Mutant, int Pass, Outcome Outcome, int[] Tried, string Why = "");
 
 /// <summary>Runs the tests that reach a mutant, the likeliest killers first, until one fails or the budget is spent.</summary>
-/// <param name="lastWords">The file for the verdict that stands if the process dies, as from a stack overflow.</param>
-/// <param name="budget">The CPU seconds of tests for one mutant in one pass. Snapshots come on top.</param>
+/// <param name="lastWords">The file for the verdict that stands if the process dies, as from a wild pointer.</param>
+/// <param name="budget">The CPU seconds of tests for one mutant in one pass. Snapshots get a quarter as much again.</param>
 internal sealed class Hunt(List<Mutant> mutants, List<Profile> tests, Journal<Verdict> verdicts, string lastWords, int pass, double budget)
 {
     /// <summary>The exit code that asks for a new process.</summary>
@@ -54,19 +54,21 @@ internal sealed class Hunt(List<Mutant> mutants, List<Profile> tests, Journal<Ve
         return true;
     }
 
-    /// <summary>A test is likelier to kill if it reaches the mutant often, and has killed others nearby. Any test may read a static value.</summary>
+    /// <summary>A test is likelier to kill if it reaches the mutant often, is the property suite or is written for its folder, and has killed others nearby. Any test may read a static value.</summary>
     private IEnumerable<int> Plan(int index, HashSet<int> tried, bool isStatic)
     {
         var mutant = mutants[index];
+        var own = $"Dmpc.Tests.{mutant.Scope.Replace('/', '.')}.";
         var kills = verdicts.Items.Where(verdict => verdict.Outcome == Outcome.Failed && mutants[verdict.Mutant].Scope == mutant.Scope)
             .ToLookup(verdict => verdict.Tried[^1], verdict => mutants[verdict.Mutant].File == mutant.File ? 5 : 1);
         double Reach(Profile test) => test.Hits.GetValueOrDefault(index) + (!isStatic ? 0 : test.Hits.Keys.Any(other => mutants[other].File == mutant.File) ? 10 : 0.1);
         var ranked = tests.Index().Where(test => !tried.Contains(test.Index) && Reach(test.Item) > 0)
-            .OrderByDescending(test => (0.3 + kills[test.Index].Sum()) * Math.Log(1 + Reach(test.Item)) / (0.01 + test.Item.Seconds))
+            .OrderByDescending(test => ((test.Item.Class.EndsWith(".AlgorithmProperties", StringComparison.Ordinal) ? 30 : test.Item.Class.StartsWith(own, StringComparison.Ordinal) ? 3 : 0.3) + kills[test.Index].Sum()) * Math.Log(1 + Reach(test.Item)) / (0.01 + test.Item.Seconds))
             .ToLookup(test => test.Item.IsSnapshot, test => test.Index);
-        var spent = 0.0;
-        return ranked[false].TakeWhile(test => (spent += tests[test].Seconds) - tests[test].Seconds < budget).Concat(ranked[true]);
+        return Within(budget, ranked[false]).Concat(Within(budget / 4, ranked[true]));
     }
+
+    private IEnumerable<int> Within(double seconds, IEnumerable<int> plan) => plan.TakeWhile(test => (seconds -= tests[test].Seconds) + tests[test].Seconds > 0);
 
     /// <returns>Null if an earlier mutant has spoilt this process.</returns>
     private Verdict? Judge(int index, IEnumerable<int> plan, bool isStatic)
@@ -75,7 +77,7 @@ internal sealed class Hunt(List<Mutant> mutants, List<Profile> tests, Journal<Ve
         foreach (var number in plan)
         {
             var test = tests[number];
-            Switch.Active = isStatic ? index : Switch.None;
+            (Switch.Active, Switch.Patience) = (isStatic ? index : Switch.None, long.MaxValue);
             tried.Add(number);
             Verdict Noticed(Outcome outcome, string why) => new(index, pass, test.IsSnapshot ? Outcome.SnapshotChanged : outcome, [.. tried], why[..Math.Min(why.Length, 200)]);
             if (test.Case is not { } found)
@@ -85,27 +87,33 @@ internal sealed class Hunt(List<Mutant> mutants, List<Profile> tests, Journal<Ve
 
             File.WriteAllText(lastWords, Journal<Verdict>.LineOf(Noticed(Outcome.Failed, "The process died.")));
             var (start, limit) = (Profile.Clock, (_fresh ? 10 : 5) + (10 * test.Seconds));
-            Switch.Active = index;
+            (Switch.Active, Switch.Patience) = (index, 1_000_000 + (100 * test.Hits.GetValueOrDefault(index)));
             var running = Task.Factory.StartNew(() => Suite.Run(found), TaskCreationOptions.LongRunning);
             while (!running.Wait(200))
             {
+                if (Profile.Clock - start > limit + 1)
+                {
+                    verdicts.Add(Noticed(Outcome.Hung, "It had to be left running."));
+                    return null;
+                }
+
                 if (Profile.Clock - start > limit)
                 {
-                    verdicts.Add(Noticed(Outcome.Hung, $"It ran for {limit:F0} CPU seconds."));
-                    return null;
+                    Switch.Patience = -1;
                 }
             }
 
-            Switch.Active = Switch.None;
+            var hung = Switch.Patience < 0;
+            (Switch.Active, Switch.Patience) = (Switch.None, 0);
             File.Delete(lastWords);
-            if (running.Result is not { } failure)
+            if (running.Result is null && !hung)
             {
                 test.Seconds = Math.Min(test.Seconds, Profile.Clock - start);
             }
             else
             {
                 // A failure counts if nothing else has run in this process, or if the test passes again without the mutant.
-                return _fresh || Suite.Run(found) is null ? Noticed(Outcome.Failed, failure) : null;
+                return _fresh || Suite.Run(found) is null ? Noticed(hung ? Outcome.Hung : Outcome.Failed, running.Result ?? "") : null;
             }
         }
 

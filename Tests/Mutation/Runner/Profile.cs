@@ -8,7 +8,7 @@ namespace Dmpc.Mutation;
 internal sealed record Profile(string Class, string Id, string Name, Dictionary<int, long> Hits, int[] Static)
 {
     /// <summary>These compare with recorded output, so they notice a change and not a fault.</summary>
-    private static readonly string[] Snapshots = ["Transcripts.", "WritesTheSameTrace", "ASchedulePlaysToItsEnd", ".Coyote.CommittedSchedules.", ".Coyote.Stories."];
+    private static readonly string[] Snapshots = ["Transcripts.", "WritesTheSameTrace", "TheCountsAreThoseOfThePage", "ASchedulePlaysToItsEnd", ".Coyote.CommittedSchedules.", ".Coyote.Stories."];
 
     /// <summary>The least CPU time that it has taken to pass.</summary>
     public double Seconds { get; set; }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace Dmpc.Mutation;
 
@@ -8,6 +9,9 @@ public static class Switch
     internal const int None = -1;
 
     internal static int Active { get; set; } = None;
+
+    /// <summary>How often the active mutant may yet be reached. Below 0, reaching any mutant throws.</summary>
+    internal static long Patience { get; set; }
 
     /// <summary>While this is set, it counts how often each mutant is reached.</summary>
     internal static long[]? Hits { get; set; }
@@ -22,7 +26,14 @@ public static class Switch
             NoteCaller(mutant);
         }
 
-        return mutant == Active;
+        return (mutant == Active || Patience < 0) && Proceed();
+    }
+
+    /// <summary>Ends a loop or a recursion with an exception, which saves starting a new process.</summary>
+    private static bool Proceed()
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        return --Patience >= 0 ? true : throw new TimeoutException("The mutant hangs.");
     }
 
     private static void NoteCaller(int mutant) => Static[mutant] |= new StackTrace().GetFrames()
