@@ -54,7 +54,10 @@ internal sealed class Hunt(List<Mutant> mutants, List<Profile> tests, Journal<Ve
         return true;
     }
 
-    /// <summary>A test is likelier to kill if it reaches the mutant often, is the property suite or is written for its folder, and has killed others nearby. Any test may read a static value.</summary>
+    /// <summary>
+    /// A test is likelier to kill if it is written for the mutant's folder, has killed others nearby, and reaches this one often and few besides.
+    /// The tests of one class are alike, so each further one promises less. Any test may read a static value.
+    /// </summary>
     private IEnumerable<int> Plan(int index, HashSet<int> tried, bool isStatic)
     {
         var mutant = mutants[index];
@@ -62,9 +65,12 @@ internal sealed class Hunt(List<Mutant> mutants, List<Profile> tests, Journal<Ve
         var kills = verdicts.Items.Where(verdict => verdict.Outcome == Outcome.Failed && mutants[verdict.Mutant].Scope == mutant.Scope)
             .ToLookup(verdict => verdict.Tried[^1], verdict => mutants[verdict.Mutant].File == mutant.File ? 5 : 1);
         double Reach(Profile test) => test.Hits.GetValueOrDefault(index) + (!isStatic ? 0 : test.Hits.Keys.Any(other => mutants[other].File == mutant.File) ? 10 : 0.1);
+        double Prior(Profile test) => test.Class.EndsWith(".AlgorithmProperties", StringComparison.Ordinal) ? 30 : test.Class.StartsWith(own, StringComparison.Ordinal) ? 3 : 0.3;
+        double Promise(int number, Profile test) => (Prior(test) + kills[number].Sum()) * Math.Log(1 + Reach(test)) / Math.Sqrt(10 + test.Hits.Count) / (0.01 + test.Seconds);
         var ranked = tests.Index().Where(test => !tried.Contains(test.Index) && Reach(test.Item) > 0)
-            .OrderByDescending(test => ((test.Item.Class.EndsWith(".AlgorithmProperties", StringComparison.Ordinal) ? 30 : test.Item.Class.StartsWith(own, StringComparison.Ordinal) ? 3 : 0.3) + kills[test.Index].Sum()) * Math.Log(1 + Reach(test.Item)) / (0.01 + test.Item.Seconds))
-            .ToLookup(test => test.Item.IsSnapshot, test => test.Index);
+            .GroupBy(test => test.Item.Class, test => (test.Index, Promise: Promise(test.Index, test.Item)))
+            .SelectMany(alike => alike.OrderByDescending(test => test.Promise).Select((test, nth) => test with { Promise = test.Promise / (1 + nth) }))
+            .OrderByDescending(test => test.Promise).ToLookup(test => tests[test.Index].IsSnapshot, test => test.Index);
         return Within(budget, ranked[false]).Concat(Within(budget / 4, ranked[true]));
     }
 

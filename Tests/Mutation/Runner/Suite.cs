@@ -8,8 +8,8 @@ namespace Dmpc.Mutation;
 /// <summary>The test cases of Dmpc.Tests, run one at a time in this process.</summary>
 internal static class Suite
 {
-    /// <summary>These start processes, where no mutant is switched on, or pin counts of states, or test the schedule files, the docs and the layout.</summary>
-    private static readonly string[] LeftOut = [".Hosting.Orleans.", ".Checking.Program", ".Checking.ExhaustiveSearch", ".Coyote.ReplayContract", ".Project.DocExamples", ".Project.Architecture"];
+    /// <summary>These start processes, where no mutant is switched on, or pin counts of states, or test the schedule files, the docs and the code's form.</summary>
+    private static readonly string[] LeftOut = [".Hosting.Orleans.", ".Checking.Program", ".Checking.ExhaustiveSearch", ".Coyote.ReplayContract", ".Project.DocExamples", ".Project.Architecture", ".Model.IsolationTests"];
 
     private static readonly Assembly Tests = Assembly.Load("Dmpc.Tests");
     private static readonly Listener Silent = new();
