@@ -7,11 +7,15 @@ using Proved = MatchingModel.__default;
 namespace Dmpc.Conformance;
 
 /// <summary><c>maximal</c> or <c>three-halves</c> beside MatchingModel.dfy. Each is the other's stranger.</summary>
-internal sealed class MatchingTie(bool augments) : Tie(augments ? "three-halves" : "maximal", stranger: augments ? "maximal" : "three-halves")
+internal sealed class MatchingTie(bool augments) : UpdateTie(augments ? "three-halves" : "maximal", stranger: augments ? "maximal" : "three-halves")
 {
-    protected override IEnumerable<string> Branches => Rule.AllSingletonConstructors.Where(rule => augments || !(rule.is_Augment || rule.is_TakeSuspended)).Select(NameOf);
+    /// <summary>The two branches that settle no vertex, and so note no rule.</summary>
+    private const string Add = "add", Drop = "drop";
 
-    protected override IReadOnlyDictionary<string, string> Settings => new Dictionary<string, string> { ["heavy-threshold"] = "lowest" };
+    protected override IEnumerable<string> Branches =>
+        [Ignore, Add, Drop, .. Rule.AllSingletonConstructors.Where(rule => augments || !(rule.is_Augment || rule.is_TakeSuspended)).Select(NameOf)];
+
+    protected override bool Same(StateView before, StateView after) => Of((CoordinatedView)before).Equals(Of((CoordinatedView)after));
 
     protected override IEnumerable<string>? Explain(StateView before, Edge edge, bool inserts, StateView after)
     {
@@ -22,10 +26,11 @@ internal sealed class MatchingTie(bool augments) : Tie(augments ? "three-halves"
         var step = (inserts ? Proved.Insert(setting, from, edge.U, edge.V) : Proved.Delete(setting, from, edge.U, edge.V)).Elements.FirstOrDefault(allowed =>
             allowed.dtor_neighbours.Equals(to.dtor_neighbours) && allowed.dtor_mates.Equals(to.dtor_mates) && allowed.dtor_free.Equals(to.dtor_free)
             && allowed.dtor_counters.Equals(to.dtor_counters));
-        return setting.Fits(to) ? step?.dtor_rules.Elements.Select(NameOf) : null;
-    }
 
-    private static string NameOf(_IRule rule) => $"{rule}".Split('.')[^1];
+        // Theorems 7 and 8 take this as given.
+        var suits = setting.dtor_thresholds.Suit(view.Edges.Count) && setting.Fits(to);
+        return suits ? step?.dtor_rules.Elements.Select(NameOf).DefaultIfEmpty(inserts ? Add : Drop) : null;
+    }
 
     private static Dafny.Set<BigInteger> SetOf(IEnumerable<int> vertices) => Dafny.Set<BigInteger>.FromCollection(vertices.Select(vertex => (BigInteger)vertex));
 
