@@ -46,6 +46,14 @@ public sealed class LevelBorders
         Assert.Equal("0 was matched at level 1 and is now at level 0", LevelInvariants.EqualLevels.Check(Star(leaves: 1, hub: 0, _ => new(0) { MatchedAt = 1 }, matched: true))?.Witness);
 
     [Fact]
+    public void AnEdgeIsMatchedIfEitherEndSaysSo()
+    {
+        LevelVertex[] vertices = [.. ((int[])[-1, 0, 3, -1]).Select(mate => new LevelVertex(0, mate, 0, null, null, Active: false))];
+
+        Assert.Equal([new(0, 1), new(2, 3)], new GivenLevels(new Tuning(2, 1, 1, 1, 0.1, null), vertices, []).Solution);
+    }
+
+    [Fact]
     public void LevelsSayNothingOfWhatIsStored() => Assert.False(GraphInvariants.Stored.AppliesTo(Star(leaves: 1, hub: 0, _ => new(0))));
 
     private static Snapshot<int> Star(int leaves, int hub, Func<int, VertexLevel> levelOf, int? crowding = null, bool matched = false)

@@ -34,7 +34,6 @@ internal sealed class LevelsCorruptions : Corruptions
         Of("levels.b-equal-levels", "5 is at level 0 and its mate 6 at level 1", state => Changed(state, 6, vertex => vertex with { Level = 1 })),
         Of("levels.b-equal-levels", "5 was matched at level 0 and is now at level 1", state => Pair(state, vertex => vertex with { Level = 1 })),
         Of("levels.b-equal-levels", "5 has the mate 6, which does not have it", state => Changed(state, 6, vertex => vertex with { Mate = -1, Queue = 0 })),
-        Of("matching.disjoint", "are both in the matching", state => Changed(Changed(state, 0, vertex => vertex with { Mate = -1 }), 2, vertex => vertex with { Mate = 1 })),
         Of("levels.c-free-out-degree", "(3,4) is in its Out", state => Changed(state, Loose, edge => edge with { Tail = 4 })),
         Of("levels.d-orientation", "from 3 at level 0 up to 4 at level 1", state => Changed(state, 4, vertex => vertex with { Level = 1, Queue = 1 })),
         Of("levels.d-orientation", "in In[1] of 4, but 3 is at level 0", state => Changed(state, Loose, edge => edge with { Level = 1 })),

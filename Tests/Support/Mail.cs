@@ -5,9 +5,9 @@ namespace Dmpc.Tests.Support;
 /// <summary>One round of one machine, without a cluster.</summary>
 internal static class Mail
 {
-    public static Inbox SentBy(Machine machine, Action step)
+    public static Inbox SentBy(Machine machine, Action step, Action<HardCase>? onHardCase = null)
     {
-        var network = new Network();
+        var network = new Network(onHardCase);
         machine.Attach(network, id: 0, machines: 1, seed: Depth.Seed);
         step();
         return network.Bag.AsInbox();
@@ -22,7 +22,7 @@ internal static class Mail
         machine.Receive(inbox);
     });
 
-    private sealed class Network : INetwork
+    private sealed class Network(Action<HardCase>? onHardCase) : INetwork
     {
         public Mailbag Bag { get; } = new();
 
@@ -32,8 +32,6 @@ internal static class Mail
 
         public int Draw(int machine, int bound, int drawn) => drawn;
 
-        public void Observe(int machine, HardCase hardCase)
-        {
-        }
+        public void Observe(int machine, HardCase hardCase) => onHardCase?.Invoke(hardCase);
     }
 }
