@@ -107,6 +107,11 @@ public sealed class StatedBounds
     }
 
     [Fact]
+    public void EachAlgorithmClaimsItsOwnRow() => Assert.Equal(
+        TableOne.Rows,
+        ((string[])["maximal", "three-halves", "two-plus-eps", "components", "msf", "solomon", "hdt-components", "hdt-msf"]).Select(name => Catalogue.BuiltIn.Named(name).Claims));
+
+    [Fact]
     public void EachGrowthIsTheFunctionThatItNames() => Assert.Equal(
         [("", 1.0), ("√N", 16), ("N", 256), ("n/√N", 4), ("log N", 8), ("log³ N", 512)],
         ((Growth[])[Growth.Constant, Growth.Root, Growth.Linear, Growth.VerticesOverRoot, Growth.Polylogarithm(1), Growth.Polylogarithm(3)])

@@ -1,4 +1,5 @@
 using Dmpc.Matching.Storage;
+using Dmpc.Model;
 using Dmpc.Spec.Matching;
 using Dmpc.Tests.Impl.Model;
 using Dmpc.Tests.Support;
@@ -18,6 +19,46 @@ public sealed class StorageParts
             history.Add(entry);
             return history.Wraps;
         }));
+    }
+
+    [Fact]
+    public void AHistoryRefusesToTellWhatItHasForgotten()
+    {
+        var history = new History<int>(capacity: 3);
+        Array.ForEach([0, 1, 2, 3], history.Add);
+
+        Assert.Equal([1, 2, 3], history.Since(1).ToArray());
+        Assert.Throws<InvalidOperationException>(() => history.Since(0).ToArray());
+    }
+
+    [Fact]
+    public void ACycleOfTheRefreshTellsEveryStatisticsMachineOfAMergeOnce()
+    {
+        var (coordinator, sizes) = (new Puppet(new Rig()), new StorageSizes(new(30, 16), Thresholds.Paper(16), unit: 6, augments: false));
+        var statistics = new Statistics(coordinator, sizes);
+        List<HardCase> seen = [];
+
+        var sent = Mail.SentBy(
+            coordinator,
+            () =>
+            {
+                statistics.Record(new(From: 5, To: 6));
+                Array.ForEach(new int[2 * sizes.StatisticsMachines], _ => statistics.Refresh());
+            },
+            seen.Add);
+
+        Assert.Equal([1, 2, 3], sent.Envelopes.ToArray().Select(envelope => envelope.Receiver));
+        Assert.Empty(seen);
+    }
+
+    [Theory]
+    [InlineData(3, 8)]
+    [InlineData(8, 3)]
+    public void ThePartnerDoesNotDependOnTheOrderOfTheReplies(int first, int second)
+    {
+        var machine = new Puppet(new Rig());
+
+        Assert.Equal(3, Partner.LeastOf(Mail.SentBy(machine, () => Array.ForEach([first, second], neighbour => machine.Reply(new Partner(neighbour, Mate: -1)))))?.Neighbour);
     }
 
     [Fact]

@@ -57,6 +57,17 @@ public sealed class StructureTests
         Assert.Equal(4L, Assert.Throws<ArgumentOutOfRangeException>(() => guarded.Read<long>(4, index: 100)).ActualValue);
     }
 
+    [Fact]
+    public void TheLastBlockOfTheMemoryCanBeFreed()
+    {
+        var heap = new Heap(Start: Root, Limit: Root + 4);
+        var guarded = new GuardedMemory<LocalMemory>(new LocalMemory(heap, new int[heap.Limit], seed: 1), heap);
+
+        guarded.Free<long>(guarded.Allocate<long>(2), 2);
+
+        Assert.Equal(Root, guarded.Allocate<long>(2));
+    }
+
     [Theory]
     [InlineData("hdt-components")]
     [InlineData("hdt-msf")]
@@ -77,6 +88,12 @@ public sealed class StructureTests
     [InlineData(25, false)]
     public void StampsOutliveTheLossOfASmallSide(int side, bool kept) =>
         Assert.Equal(kept ? [0, 2] : [], Stamped([.. Path(0, 64), .. Script.Parse($"+0 2, -{63 - side} {64 - side}")]));
+
+    [Fact]
+    public void StampsOutliveTheLossOfASmallSideAtTheLowerEnd() => Assert.Equal([61, 63], Stamped([.. Path(0, 64), .. Script.Parse("+61 63, -3 4")]));
+
+    [Fact]
+    public void TheAnchorsLossOfItsTreeExpiresAllStamps() => Assert.Empty(Stamped([.. Path(0, 64), .. Script.Parse("+0 2, +61 63, -3 4")]));
 
     [Theory]
     [InlineData(3, 0)]
