@@ -49,6 +49,20 @@ public sealed class StructureTests
     }
 
     [Fact]
+    public void AFreedBlockIsReusedOnlyForItsOwnSize()
+    {
+        int[] sizes = [.. Enumerable.Range(1, 16), 32, 64, 128];
+        foreach (var (freed, wanted) in from one in sizes from other in sizes select (one, other))
+        {
+            var memory = Memory();
+            var block = memory.Allocate<long>(freed);
+            memory.Free<long>(block, freed);
+
+            Assert.Equal(freed == wanted, memory.Allocate<long>(wanted) == block);
+        }
+    }
+
+    [Fact]
     public void AWildIndexIsRefusedByTheAddressThatItReaches()
     {
         var guarded = new GuardedMemory<LocalMemory>(Memory(), new Heap(Start: 100, Limit: 200));
@@ -80,6 +94,22 @@ public sealed class StructureTests
             forest.Apply(update);
             return forest.ComponentCount();
         }));
+    }
+
+    /// <summary>The question cuts a tree edge and links it again, at a level that it works out from the edge's own.</summary>
+    [Fact]
+    public void AskingForBridgesAmongRaisedEdgesKeepsTheLevelsInOrder()
+    {
+        using var forest = new DynamicForest<int>("hdt-components", new() { Settings = { ["memory"] = "local" }, Listeners = { new Checker(CheckMode.Every) } });
+        GraphEdge<int>[] cliques = [.. from u in Enumerable.Range(0, 24) from v in Enumerable.Range(u / 12 * 12, u % 12) select new GraphEdge<int>(u, v)];
+        forest.Load(cliques);
+        forest.Insert(0, 12);
+
+        // No edge replaces the bridge, so the search raises a whole clique.
+        Assert.True(forest.IsBridge(0, 12));
+        Assert.DoesNotContain(cliques, edge => forest.IsBridge(edge.U, edge.V));
+        Array.ForEach(cliques, edge => forest.Delete(edge.U, edge.V));
+        Assert.Equal(23, forest.ComponentCount());
     }
 
     /// <summary>On 64 vertices a side of up to 4·6 is erased. The chord (0,2) stamps its ends.</summary>
