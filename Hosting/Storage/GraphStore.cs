@@ -229,7 +229,7 @@ internal sealed class GraphStore<TName>(StateDatabase database, Func<TName, stri
 
     internal override void Finished()
     {
-        (HasLog && (Schedule.LastCheckpointDue || LogIsLong) ? (Action)Checkpoint : Commit)();
+        (HasLog && (Schedule.LastCheckpointDue || LogIsLong || HasDwindled) ? (Action)Checkpoint : Commit)();
         Committed?.Invoke();
         Trim();
         database.RequireInPlace();
@@ -248,6 +248,8 @@ internal sealed class GraphStore<TName>(StateDatabase database, Func<TName, stri
     private Run<TName> Door => (Run<TName>)Run;
 
     private bool LogIsLong => _logBytes + _journal.PendingBytes > Math.Max(ShortLogBytes, _checkpointBytes);
+
+    private bool HasDwindled => 2L * Run.Graph.EdgeCount < Stored?.Head.EdgeCount;
 
     private bool CheckpointDue => HasLog && (LogIsLong || (Schedule.CommitDue && Schedule.CheckpointDue));
 

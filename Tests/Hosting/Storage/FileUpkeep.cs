@@ -34,6 +34,20 @@ public sealed class FileUpkeep : IDisposable
     }
 
     [Fact]
+    public void AGraphThatHasDwindledGetsItsLastCheckpointHoweverSlowTheDisk()
+    {
+        var path = string.Concat(Enumerable.Range(0, 12_000).Select(vertex => $"+ {vertex} {vertex + 1}\n"));
+        ToolRun.Piped(path, "run", "maximal", "-", "--state", State, "--check", "off").Succeeded();
+        using var store = new GraphStore<int>(StateDatabase.Open(State), Text.Name, int.Parse) { Schedule = new Never() };
+        using (var matching = new DynamicMatching<int>(new Run<int>(store.Open(GraphOptions.PlanFor("maximal", matching: true, null), seedAsked: false), store.ReadGraph(withEdges: false), store)))
+        {
+            store.Group(() => Enumerable.Range(2, 11_999).ToList().ForEach(vertex => matching.RemoveVertex(vertex)));
+        }
+
+        Assert.InRange(Size, 0, 200_000);
+    }
+
+    [Fact]
     public void QueriesDoNotPileUp()
     {
         using var store = new GraphStore<int>(StateDatabase.Open(State), Text.Name, int.Parse) { Schedule = new Never() };
@@ -138,5 +152,7 @@ public sealed class FileUpkeep : IDisposable
         public override bool CommitDue => false;
 
         public override bool CheckpointDue => false;
+
+        public override bool LastCheckpointDue => false;
     }
 }
